@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Wayfare.Cli.Dispatch;
+
+internal static class DispatchCommand
+{
+    public static Command Create() => new("dispatch", "Taxi and courier dispatch.");
+}

@@ -1,0 +1,19 @@
+using System.CommandLine;
+using System.Globalization;
+using Wayfare.Cli;
+using Wayfare.Cli.Dispatch;
+using Wayfare.Cli.Seats;
+using Wayfare.Cli.Sequence;
+using Wayfare.Cli.Tours;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+
+var root = new RootCommand("Wayfare sells train seats, plans sightseeing and dispatches taxis and couriers.")
+{
+    Output.JsonOption,
+    SeatsCommand.Create(),
+    ToursCommand.Create(),
+    DispatchCommand.Create(),
+    SequenceCommand.Create(),
+};
+return await ExitStatus.RunAsync(root, args);
