@@ -1,0 +1,30 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Wayfare.Input.Tests;
+
+public sealed class JsonInputTests
+{
+    [Fact]
+    public void A_fenced_utf16_document_with_comments_is_read()
+    {
+        var file = InputFile.Of("r.json", Encoding.Unicode.GetBytes("```json\r\n{\"days\": [1, 2,], // two\r\n}\r\n```\r\n"));
+        using var document = JsonInput.Parse(file);
+        Assert.Equal(2, document.RootElement.GetProperty("days").GetArrayLength());
+        Assert.Equal([1, 2], JsonInput.Read<Request>(file, JsonSerializerOptions.Web).Days);
+    }
+
+    [Theory]
+    [InlineData(" ", "r.json: The file is empty.")]
+    [InlineData("{\n\"days\": [1\n2]}", "r.json, line 3: This is not valid JSON.")]
+    [InlineData("{\n\"days\": [1, \"x\"]}", "r.json, line 2: The field \"days[1]\" has the wrong type")]
+    [InlineData("{\n\"name\": \"\\ud800\"}", "r.json, line 2: A string holds an escape")]
+    public void A_fault_is_named_with_its_line(string text, string message) => Assert.StartsWith(
+        message, Assert.Throws<BadInputException>(() => JsonInput.Read<Request>(InputFile.Of("r.json", text), JsonSerializerOptions.Web)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Deep_nesting_is_refused() =>
+        Assert.Contains("64", Assert.Throws<BadInputException>(() => JsonInput.Parse(InputFile.Of("r.json", new string('[', 100_000)))).Cause, StringComparison.Ordinal);
+
+    private sealed record Request(int[] Days);
+}
