@@ -1,0 +1,89 @@
+using System.Text.Json.Serialization;
+
+namespace Wayfare.Contracts;
+
+/// <summary>Books every passenger on every segment, or nobody.</summary>
+public sealed record BookSeats(IReadOnlyList<Segment> Segments, IReadOnlyList<Passenger> Passengers)
+{
+    /// <summary>The default is <c>now</c>, or <c>chosen</c> if a passenger names a seat.</summary>
+    public Seating? Seating { get; init; }
+
+    /// <summary>1 or 2. Without it: second class, or first on a train that has no other.</summary>
+    [JsonConverter(typeof(TravelClassConverter))]
+    public int? Class { get; init; }
+
+    /// <summary>Holds the seats this long instead of confirming at once.</summary>
+    public int? HoldSeconds { get; init; }
+
+    /// <summary>Joins the waiting list instead of being refused.</summary>
+    public bool? Waitlist { get; init; }
+
+    /// <summary>Accepts the fewest seat changes when no single seat is free for the whole ride.</summary>
+    public bool? AllowSeatChanges { get; init; }
+
+    public IReadOnlyList<string>? Vouchers { get; init; }
+
+    /// <summary>A quote's token, which holds its price.</summary>
+    public string? Quote { get; init; }
+
+    public string? Reference { get; init; }
+}
+
+public sealed record Segment(string RunId, string From, string To)
+{
+    /// <summary>The position of the boarding call, for a run that calls at <c>from</c> twice. The default is the shortest ride.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? FromCall { get; init; }
+}
+
+public enum PassengerType { Adult, Child }
+
+public enum SeatPlace { Window, Aisle }
+
+public sealed record Passenger
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name { get; init; }
+
+    /// <summary>The chosen seat, such as <c>1-12</c>, on every segment.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Seat { get; init; }
+
+    /// <summary>The chosen seats, one for each segment.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Seats { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PassengerType? Type { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Railcard { get; init; }
+
+    /// <summary>A wish: met if such a seat is free.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SeatPlace? Place { get; init; }
+
+    /// <summary>A wish for a quiet coach.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Quiet { get; init; }
+
+    /// <summary>A need: the passenger gets a wheelchair place or nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Wheelchair { get; init; }
+}
+
+/// <summary>Cancels the named tickets, or the whole booking.</summary>
+public sealed record CancelBooking
+{
+    /// <summary>Needed through the broker; over HTTP the route carries it.</summary>
+    public string? BookingId { get; init; }
+
+    public IReadOnlyList<string>? Tickets { get; init; }
+}
+
+/// <summary>Sets the total delay of a run from a station on.</summary>
+public sealed record ReportDelay(string Station, int Minutes)
+{
+    /// <summary>Needed through the broker; over HTTP the route carries it.</summary>
+    public string? RunId { get; init; }
+}

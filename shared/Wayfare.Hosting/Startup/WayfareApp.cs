@@ -1,0 +1,100 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Wayfare.Contracts;
+using Wayfare.Messaging;
+
+namespace Wayfare.Hosting;
+
+/// <summary>Builds a process that hosts any of the services, with the defaults that all of them share.</summary>
+public static class WayfareApp
+{
+    public static WebApplication Build(string process, Settings settings, IReadOnlyList<IServiceModule> modules, Action<WebApplicationBuilder>? configure = null)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "wayfare", ContentRootPath = AppContext.BaseDirectory });
+        builder.Configuration.AddEnvironmentVariables().AddInMemoryCollection(settings.Overrides);
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls(settings.Url).ConfigureKestrel((context, kestrel) =>
+        {
+            kestrel.Configure(context.Configuration.GetSection("Kestrel"));
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = RequestBody.MaxFileBytes;
+            kestrel.Limits.MaxConcurrentConnections = 20_000;
+        });
+        AddLogging(builder);
+        builder.AddTelemetry(process);
+
+        var services = builder.Services;
+        services.AddRouting().AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<Databases>().AddSingleton<Keys>();
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(json => ContractJson.Apply(json.SerializerOptions));
+        services.AddStore<KeysDb>(Keys.Database);
+        foreach (var module in modules)
+            module.AddTo(services);
+        if (settings.Broker is { } broker && services.Any(service => service.ServiceType == typeof(Consumer)))
+            services.AddRabbitConsumers(broker, provider => provider.GetServices<Consumer>());
+        configure?.Invoke(builder);
+
+        var app = builder.Build();
+        app.UseMiddleware<FaultMiddleware>().UseRouting().UseMiddleware<AccessMiddleware>();
+        HealthRoutes.Map(app);
+        var v1 = app.MapGroup("/v1");
+        KeyRoutes.Map(v1);
+        foreach (var module in modules)
+            module.MapRoutes(v1);
+        return app;
+    }
+
+    /// <summary>Migrates the databases, declares the topology, and starts to serve.</summary>
+    public static async Task PrepareAndStartAsync(this WebApplication app, CancellationToken cancellation)
+    {
+        var settings = app.Services.GetRequiredService<Settings>();
+        var databases = app.Services.GetRequiredService<Databases>();
+        await Task.WhenAll(app.Services.GetServices<Store>().Select(store => Task.Run(() => PrepareAsync(databases, store, app.Logger, cancellation), cancellation)));
+        await app.Services.GetRequiredService<Keys>().EnsureOperatorKeyAsync(settings.OperatorKey);
+        if (settings.Broker is { } broker && !await broker.TryDeclareTopologyAsync(cancellation))
+        {
+            app.Logger.LogWarning("RabbitMQ does not answer at {Broker}, or refuses the login. Serving goes on, and events wait in the outbox", broker);
+            _ = broker.DeclareTopologyOnceUpAsync(app.Lifetime.ApplicationStopping);
+        }
+
+        await app.StartAsync(cancellation);
+    }
+
+    private static async Task PrepareAsync(Databases databases, Store store, ILogger log, CancellationToken cancellation)
+    {
+        const int MaxWaitSeconds = 30;
+        for (var waitedSeconds = 0; ; waitedSeconds++)
+        {
+            try
+            {
+                await databases.PrepareAsync(store.Service, _ => store.MigrateAsync());
+                return;
+            }
+            catch (Exception error) when (DatabaseFault.IsOutage(error))
+            {
+                if (waitedSeconds == MaxWaitSeconds)
+                    throw new InvalidOperationException($"PostgreSQL does not answer: {error.Message}. Start it, or correct ConnectionStrings__Postgres.", error);
+                if (waitedSeconds == 0 && store.Service == Keys.Database)
+                    log.LogWarning("Waiting up to {Seconds} s for PostgreSQL: {Cause}", MaxWaitSeconds, error.Message);
+                await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+            }
+        }
+    }
+
+    private static void AddLogging(WebApplicationBuilder builder)
+    {
+        builder.Logging
+            .SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("MassTransit", LogLevel.Error)
+            .AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat, console.UseUtcTimestamp) = (true, "yyyy-MM-ddTHH:mm:ssZ ", true))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Net.Http.Headers;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Wayfare.Contracts;
+
+namespace Wayfare.Testing;
+
+/// <summary>Calls the HTTP API with one key, as an outside program would. A body of bytes is sent as it is, any other as JSON.</summary>
+public sealed class Api(Func<Uri> address, string? key)
+{
+    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(90) };
+
+    public Uri Address => address();
+
+    public string? Key => key;
+
+    public Task<Reply> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
+
+    public Task<Reply> PostAsync(string path, object? body = null, string? idempotencyKey = null) =>
+        SendAsync(HttpMethod.Post, path, body, idempotencyKey is null ? [] : [("Idempotency-Key", idempotencyKey)]);
+
+    public Task<Reply> PutAsync(string path, object body) => SendAsync(HttpMethod.Put, path, body);
+
+    public async Task<Reply> SendAsync(HttpMethod method, string path, object? body = null, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(method, new Uri(address(), path));
+        if (key is not null)
+            request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", key);
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
+        if (body is not null)
+            request.Content = new ByteArrayContent(body as byte[] ?? JsonSerializer.SerializeToUtf8Bytes(body, ContractJson.Options));
+        using var response = await Http.SendAsync(request);
+        var replyHeaders = response.Headers.Concat(response.Content.Headers).ToDictionary(header => header.Key, header => string.Join(',', header.Value), StringComparer.OrdinalIgnoreCase);
+        return new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), replyHeaders);
+    }
+
+    /// <summary>Makes a key with this operator's key, and gives a client that uses it.</summary>
+    public async Task<Api> NewKeyAsync(string role, string? fleet = null, string? vehicle = null) =>
+        WithKey((await PostAsync("/v1/keys", new { role, name = $"test {role}", fleet, vehicle })).Expect(201).Text("key"));
+
+    public Api WithKey(string? otherKey) => new(address, otherKey);
+
+    /// <summary>Gets the resource until it is as wanted.</summary>
+    public async Task<Reply> GetUntilAsync(string path, Func<Reply, bool> isWanted)
+    {
+        Reply? last = null;
+        await Eventually.TrueAsync(async () => (last = await GetAsync(path)).Status == 200 && isWanted(last), () => $"{path} stayed {last}");
+        return last!;
+    }
+}
+
+public sealed record Reply(int Status, byte[] Bytes, IReadOnlyDictionary<string, string> Headers)
+{
+    public string Body => System.Text.Encoding.UTF8.GetString(Bytes);
+
+    public JsonNode Json => field ??= JsonNode.Parse(Bytes)!;
+
+    public string Text(string field) => (string?)Json[field] ?? throw new InvalidOperationException($"No \"{field}\" in {this}");
+
+    public T As<T>() => JsonSerializer.Deserialize<T>(Bytes, ContractJson.Options)!;
+
+    /// <summary>Fails the test unless the status, and the problem's code if one is given, are these.</summary>
+    public Reply Expect(int status, string? code = null) =>
+        Status == status && (code is null || Text("code") == code) ? this : throw new InvalidOperationException($"Expected {status} {code}, but got {this}");
+
+    public override string ToString() => $"{Status} {Body}";
+}

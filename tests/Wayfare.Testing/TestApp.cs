@@ -1,0 +1,80 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Wayfare.Hosting;
+
+namespace Wayfare.Testing;
+
+/// <summary>Services in this process, on a real port and real servers, in a namespace of their own.</summary>
+public sealed class TestApp : IAsyncDisposable
+{
+    private readonly IReadOnlyList<IServiceModule> modules;
+    private readonly Settings settings;
+    private readonly bool ownsInstallation;
+    private WebApplication? app;
+
+    private TestApp(Installation installation, Settings settings, ShiftedClock clock, IReadOnlyList<IServiceModule> modules, bool ownsInstallation)
+    {
+        (Installation, this.settings, Clock, this.modules, this.ownsInstallation) = (installation, settings, clock, modules, ownsInstallation);
+        Operator = new Api(() => new Uri(app!.Urls.First()), settings.OperatorKey);
+    }
+
+    public Installation Installation { get; }
+
+    public Api Operator { get; }
+
+    public ShiftedClock Clock { get; }
+
+    public IServiceProvider Services => app!.Services;
+
+    public static Task<TestApp> StartAsync(params IServiceModule[] modules) => StartAsync(settings => settings, modules);
+
+    public static async Task<TestApp> StartAsync(Func<Settings, Settings> adjust, params IServiceModule[] modules)
+    {
+        var installation = new Installation(await TestServers.SharedAsync());
+        var app = new TestApp(installation, adjust(installation.Settings), new ShiftedClock(), modules, ownsInstallation: true);
+        await app.RestartAsync();
+        return app;
+    }
+
+    /// <summary>A second copy of the same services on the same databases and queues.</summary>
+    public async Task<TestApp> StartCopyAsync()
+    {
+        var copy = new TestApp(Installation, settings, Clock, modules, ownsInstallation: false);
+        await copy.RestartAsync();
+        return copy;
+    }
+
+    /// <summary>Starts afresh, with nothing in memory.</summary>
+    public async Task RestartAsync()
+    {
+        await StopAsync();
+        app = WayfareApp.Build("test", settings, modules, builder => builder.Services.AddSingleton<TimeProvider>(Clock));
+        await app.PrepareAndStartAsync(CancellationToken.None);
+    }
+
+    public async Task StopAsync()
+    {
+        if (app is null)
+            return;
+        await app.StopAsync();
+        await app.DisposeAsync();
+        app = null;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        if (ownsInstallation)
+            await Installation.DisposeAsync();
+    }
+}
+
+/// <summary>A clock that runs, and that a test can put forward so that timers fall due.</summary>
+public sealed class ShiftedClock : TimeProvider
+{
+    private long shiftTicks;
+
+    public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddTicks(Interlocked.Read(ref shiftTicks));
+
+    public void Advance(TimeSpan by) => Interlocked.Add(ref shiftTicks, by.Ticks);
+}
