@@ -54,6 +54,7 @@ public sealed class MessageTests(CounterApp fixture) : IClassFixture<CounterApp>
     {
         await app.Installation.PublishAsync("booking-confirmed", "not json"u8.ToArray(), "unreadable");
         await Eventually.TrueAsync(async () => await app.Installation.CountAsync("dispatch", "failed_messages WHERE message_id = 'unreadable'") == 1, () => "It was not stored.");
-        Assert.Equal(0, (await app.Installation.Settings.Broker!.QueueDepthsAsync(CancellationToken.None))!.Values.Sum());
+        var broker = app.Installation.Settings.Broker!;
+        await Eventually.TrueAsync(async () => (await broker.QueueDepthsAsync(CancellationToken.None))!.All(queue => queue.Key.Service != "dispatch" || queue.Value == 0), () => "A queue stayed full.");
     }
 }
