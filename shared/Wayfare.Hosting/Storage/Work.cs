@@ -17,8 +17,8 @@ public abstract class Work(Store store) : IAsyncDisposable
 
     public NpgsqlConnection Connection { get; } = store.Database.CreateConnection();
 
-    /// <summary>The request being decided.</summary>
-    public Operation Operation { get; internal set; } = Operation.Internal();
+    /// <summary>The request being decided. Events and timers take its correlation id.</summary>
+    public Operation Operation { get; set; } = Operation.Internal();
 
     public DateTimeOffset Now { get; private set; }
 
