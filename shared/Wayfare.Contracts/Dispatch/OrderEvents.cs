@@ -1,39 +1,37 @@
+using System.Text.Json.Serialization;
+
 namespace Wayfare.Contracts;
 
-public enum OrderStatus { Waiting, Scheduled, Open, Offered, Assigned, PickedUp, Completed, Cancelled, Unserved }
-
-public enum OrderKind { Ride, Delivery }
-
 /// <summary>The body of every event about an order.</summary>
-public record OrderEvent : IEvent
+public record OrderEvent : OrderState, IEvent
 {
-    public string OrderId { get; init; } = "";
+    public OrderEvent()
+    {
+    }
 
-    public long Version { get; init; }
+    public OrderEvent(Order order, DateTimeOffset occurredAt)
+        : base(order) => (OrderId, OccurredAt) = (order.Id, occurredAt);
+
+    [JsonPropertyOrder(-1)]
+    public string OrderId { get; init; } = "";
 
     public DateTimeOffset OccurredAt { get; init; }
 
-    public string Owner { get; init; } = "";
-
-    public OrderStatus Status { get; init; }
-
-    public OrderKind Kind { get; init; }
-
-    public string? BookingId { get; init; }
-
-    public DateTimeOffset? PickupAt { get; init; }
-
-    /// <summary>When the ride is expected to end, or did. A linked tour starts from it.</summary>
-    public DateTimeOffset? DropoffAt { get; init; }
-
-    public EventSubject Subject() => new(OrderId, Owner, BookingId);
+    public EventSubject Subject() => new(OrderId, Owner, BookingId, (Vehicle ?? FormerVehicle) is { } vehicle ? $"{Fleet}/{vehicle}" : null);
 }
 
 public sealed record OrderPlaced : OrderEvent;
 
+/// <summary>The pickup time became known or moved, or another vehicle is planned for a ride booked ahead.</summary>
 public sealed record OrderScheduled : OrderEvent;
 
+/// <summary>A driver is asked, and has until <c>offerExpiresAt</c> to accept.</summary>
+public sealed record OrderOffered : OrderEvent;
+
 public sealed record OrderAssigned : OrderEvent;
+
+/// <summary>The order lost its vehicle or its offer, and looks for another.</summary>
+public sealed record OrderReopened : OrderEvent;
 
 public sealed record OrderPickedUp : OrderEvent;
 

@@ -4,5 +4,5 @@ namespace Wayfare.Cli.Sequence;
 
 internal static class SequenceCommand
 {
-    public static Command Create() => new("sequence", "Composition order and interval subsequences.");
+    public static Command Create() => new("sequence", "Exact algorithms for putting things in order.") { ComposeCommand.Create(), IntervalsCommand.Create() };
 }

@@ -1,0 +1,103 @@
+using Wayfare.Dispatch.Engine.Fleets;
+using Wayfare.Dispatch.Engine.Rides;
+
+namespace Wayfare.Dispatch.Engine.Deliveries;
+
+/// <summary>Builds bundles and prices them under a fleet's weights, in weighted seconds.</summary>
+internal sealed class BundleCosts(FleetBook book, double now)
+{
+    // A minute this far past the promise counts three times, and so on up, so nobody is passed over for ever.
+    private const double LatenessScaleSeconds = 3_600;
+    private const double DeferralSeconds = 1_200;
+    private const double LostOrderSeconds = 7_200;
+    private const double UrgentSeconds = 1_200;
+    private const double ClosingSeconds = 0;
+
+    private readonly DeliverySettings settings = book.Settings.Delivery;
+    private readonly DeliveryWeights weights = book.Settings.Delivery.Weights ?? DeliveryWeights.Of(book.Settings.Delivery.Policy);
+    private readonly Dictionary<(Order From, Order To), double> legs = [];
+
+    public Bundle InOrder(Order[] orders, Courier? courier)
+    {
+        var (offsets, road, readyAt, latestPickup) = (new double[orders.Length], 0.0, now, double.PositiveInfinity);
+        for (var stop = 0; stop < orders.Length; stop++)
+        {
+            road += stop == 0 ? book.DirectSeconds(orders[0]) : Leg(orders[stop - 1], orders[stop]);
+            offsets[stop] = (settings.PickupServiceSeconds / 2) + road + ((stop + 0.5) * settings.DropoffServiceSeconds);
+            readyAt = Math.Max(readyAt, orders[stop].ReadyAt);
+            latestPickup = Math.Min(latestPickup, orders[stop].State.GiveUpAt - offsets[stop]);
+        }
+
+        return new(orders, offsets, road, readyAt, latestPickup, courier);
+    }
+
+    /// <summary>Both bundles as one, by inserting each order of the second where it costs least.</summary>
+    public Bundle Joined(Bundle first, Bundle second, double pickupAt)
+    {
+        var joined = first with { Courier = first.Courier ?? second.Courier };
+        foreach (var order in second.Orders)
+        {
+            var before = joined;
+            joined = Enumerable.Range(0, before.Orders.Length + 1)
+                .Select(place => InOrder([.. before.Orders.AsSpan(..place), order, .. before.Orders.AsSpan(place..)], before.Courier))
+                .MinBy(trial => Carrying(trial, pickupAt) + (pickupAt > trial.LatestPickup ? LostOrderSeconds : 0))!;
+        }
+
+        return joined;
+    }
+
+    public double PickupTime(Bundle bundle, in Approach approach) => Math.Max(bundle.ReadyAt, approach.ArrivesAt + (settings.PickupServiceSeconds / 2));
+
+    /// <summary>Infinite if the courier cannot take the bundle.</summary>
+    public double Of(Bundle bundle, in Approach approach)
+    {
+        var (courier, pickupAt, size) = (approach.Courier, PickupTime(bundle, approach), bundle.Orders.Length);
+        if (pickupAt > bundle.LatestPickup || pickupAt > courier.WorksUntil || size > courier.Vehicle.Profile.Capacity)
+            return double.PositiveInfinity;
+        foreach (var order in bundle.Orders)
+        {
+            if (!courier.Vehicle.MayTake(order))
+                return double.PositiveInfinity;
+        }
+
+        var endsAt = pickupAt + bundle.Offsets[^1];
+        if (!Supply.KeepsBookings(book, courier.Vehicle, bundle.Orders[^1], endsAt))
+            return double.PositiveInfinity;
+
+        // Time after a shift's end could not have gone to another order.
+        var occupied = Math.Min(endsAt, courier.WorksUntil + ClosingSeconds) - courier.FreeAt;
+        return Waiting(bundle, pickupAt) + (weights.Finish * occupied) + (weights.Road * (approach.DriveSeconds + bundle.RoadSeconds))
+            + (weights.Fairness * 60 * size * (courier.Lead + (size / 2.0)) * courier.FairnessScale);
+    }
+
+    /// <summary>What it adds to put a bundle off until couriers have made another trip.</summary>
+    public double OfDeferring(Bundle bundle, in Approach best)
+    {
+        var soonestPickup = PickupTime(bundle, best);
+        var later = PickupTime(bundle, best with { DriveSeconds = best.DriveSeconds + DeferralSeconds });
+        var risk = Math.Clamp(1 - ((bundle.LatestPickup - later) / UrgentSeconds), 0, 1);
+        return Waiting(bundle, later) - Waiting(bundle, soonestPickup) + (risk * LostOrderSeconds * (weights.Wait + weights.Finish + weights.Road + (weights.Fairness / 100)));
+    }
+
+    private double Carrying(Bundle bundle, double pickupAt) => Waiting(bundle, pickupAt) + ((weights.Finish + weights.Road) * bundle.RoadSeconds);
+
+    private double Waiting(Bundle bundle, double pickupAt)
+    {
+        var cost = 0.0;
+        for (var stop = 0; stop < bundle.Orders.Length; stop++)
+        {
+            var (order, dropoffAt) = (bundle.Orders[stop], pickupAt + bundle.Offsets[stop]);
+            var late = Math.Max(0, dropoffAt - (order.Request.PromisedAt ?? Math.Max(order.State.PlacedAt + settings.PromiseSeconds, order.ReadyAt)));
+            cost += ((order.Request.IsPriority ? weights.Priority : 1) * (dropoffAt - now)) + (late * late / LatenessScaleSeconds);
+        }
+
+        return weights.Wait * cost;
+    }
+
+    private double Leg(Order from, Order to)
+    {
+        if (!legs.TryGetValue((from, to), out var seconds))
+            legs[(from, to)] = seconds = book.Travel.Seconds(from.Request.Dropoff, to.Request.Dropoff);
+        return seconds;
+    }
+}

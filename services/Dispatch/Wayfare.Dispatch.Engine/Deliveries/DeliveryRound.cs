@@ -1,0 +1,78 @@
+using Wayfare.Dispatch.Engine.Fleets;
+using static System.FormattableString;
+
+namespace Wayfare.Dispatch.Engine.Deliveries;
+
+/// <summary>
+/// One round of the rolling horizon: plan every open delivery afresh, over idle and busy couriers alike, and commit
+/// only what cannot wait. A courier is sent when leaving later would make the pickup late.
+/// </summary>
+internal sealed class DeliveryRound(FleetBook book, Jobs jobs, double now)
+{
+    private const double HorizonSeconds = 3_600;
+    private const double EarlySeconds = 0;
+
+    private readonly BundleCosts costs = new(book, now);
+
+    public void Run(List<Order> open)
+    {
+        var workloads = new Workloads(book.Vehicles.Values, now);
+        var couriers = new List<Courier>();
+        var bundles = open.ConvertAll(order => costs.InOrder([order], courier: null));
+        var restaurants = open.Select(BundleMatching.RestaurantOf).ToHashSet();
+        foreach (var vehicle in book.Vehicles.Values.Where(vehicle => vehicle.Profile.Capacity > 0 && book.IsReachable(vehicle, now)))
+        {
+            var ((place, freeAt), (lead, scale)) = (jobs.NextFree(vehicle, now), workloads.Of(vehicle));
+            if (vehicle.Hours.AtOrAfter(freeAt) is { } period && Math.Max(freeAt, period.From) <= now + HorizonSeconds)
+                couriers.Add(new(vehicle, place, Math.Max(freeAt, period.From), period.To, lead, scale));
+            if (IsOnWayToRestaurant(vehicle) && restaurants.Contains(BundleMatching.RestaurantOf(vehicle.Orders[0])) && vehicle.Hours.AtOrAfter(now) is { } present)
+                bundles.Add(costs.InOrder([.. vehicle.Orders], new Courier(vehicle, vehicle.Orders[0].Request.Pickup, vehicle.State.ArrivesAt, present.To, lead - vehicle.Orders.Count, scale)));
+        }
+
+        var plans = new BundleMatching(book, costs, couriers).Plan(bundles);
+        var planned = plans.Select(plan => plan.Approach?.Courier.Vehicle).ToHashSet();
+        foreach (var plan in plans)
+            Apply(plan, planned);
+    }
+
+    private static bool IsOnWayToRestaurant(Vehicle vehicle) =>
+        !vehicle.IsIdle && vehicle.Orders.TrueForAll(order => order is { IsRide: false, State.Status: OrderStatus.Assigned });
+
+    private void Apply(BundlePlan plan, HashSet<Vehicle?> planned)
+    {
+        var (bundle, margin) = (plan.Bundle, book.Settings.Delivery.MarginSeconds);
+        Order[] open = [.. bundle.Orders.Where(order => order.State.Status == OrderStatus.Open)];
+        if (open.Length == 0)
+            return;
+        if (plan.Approach is not { Courier.Vehicle: var vehicle } approach)
+        {
+            Array.ForEach(open, order => jobs.Pencil(order, vehicle: null, Math.Max(now, order.ReadyAt)));
+            return;
+        }
+
+        var pickupAt = costs.PickupTime(bundle, approach);
+        var spareSeconds = pickupAt - (book.Settings.Delivery.PickupServiceSeconds / 2) - approach.DriveSeconds - now;
+        if (bundle.Courier is not null && (vehicle.Orders[0].State.PickupEta <= now + margin || (1 > 0 && pickupAt <= vehicle.Orders[0].State.PickupEta + margin)))
+            jobs.Give(vehicle, bundle.Orders, new("bundled", $"{vehicle.Id} is fetching from this restaurant anyway, and taking this order too costs least."), now);
+        else if (bundle.Courier is null && vehicle.IsIdle && approach.Courier.FreeAt <= now && spareSeconds <= margin + EarlySeconds + (book.Settings.Offers ? book.Settings.OfferSeconds : 0))
+            Send(plan, approach, planned);
+        else
+            Array.ForEach(open, order => jobs.Pencil(order, vehicle, pickupAt));
+    }
+
+    private void Send(BundlePlan plan, Approach matched, HashSet<Vehicle?> planned)
+    {
+        var (bundle, vehicle) = (plan.Bundle, matched.Courier.Vehicle);
+        var load = bundle.Orders.Length == 1 ? "this order" : $"these {bundle.Orders.Length} orders together";
+        var why = new Reason("least-cost", Invariant($"{vehicle.Id} is {matched.DriveSeconds:0} s from the restaurant, and taking {load} is the cheapest plan for all open orders under the fleet's weights."));
+        if (book.Settings is { Offers: true, OfferOrder: OfferOrder.Expected })
+        {
+            var spare = plan.Others.Where(other => other.Courier is { Vehicle.IsIdle: true } courier && courier.FreeAt <= now && !planned.Contains(courier.Vehicle) && double.IsFinite(costs.Of(bundle, other)));
+            List<(Vehicle Vehicle, double)> drivers = [.. spare.Prepend(matched).Take(OfferSequence.Candidates).Select(other => (other.Courier.Vehicle, costs.Of(bundle, other) - costs.Of(bundle, matched)))];
+            var first = drivers[OfferSequence.First(book.Settings, bundle.Orders[0], drivers)].Vehicle;
+            (vehicle, why) = (first, first == vehicle ? why : OfferSequence.Why(first));
+        }
+
+        jobs.Give(vehicle, bundle.Orders, why, now);
+    }
+}

@@ -1,0 +1,65 @@
+using Wayfare.Dispatch.Engine.Deliveries;
+
+namespace Wayfare.Dispatch.Engine.Fleets;
+
+public enum RidePolicy
+{
+    /// <summary>Minimum-cost matching, renewed until a vehicle is free to go, with repositioning.</summary>
+    Best,
+
+    /// <summary>Each order in turn takes the idle vehicle that arrives soonest.</summary>
+    Nearest,
+
+    /// <summary>Every 15 s, the matching that serves most and then waits least.</summary>
+    Batch,
+
+    /// <summary>The reset strategy over a windowed work function, for distance before wait.</summary>
+    Reset,
+
+    /// <summary>The windowed work function, for distance before wait.</summary>
+    WorkFunction,
+}
+
+public enum OfferOrder
+{
+    /// <summary>The order with the least expected wait, from each driver's record of answers.</summary>
+    Expected,
+
+    Nearest,
+}
+
+/// <summary>How a fleet dispatches.</summary>
+public sealed record FleetSettings
+{
+    public RidePolicy Policy { get; init; }
+
+    /// <summary>The speed along a straight line, where no streets are known.</summary>
+    public double SpeedMetersPerSecond { get; init; } = 8;
+
+    /// <summary>A ride that no vehicle can reach this long after its pickup time ends as unserved.</summary>
+    public double MaxWaitSeconds { get; init; } = 1_800;
+
+    /// <summary>Serves the oldest rides first and minimises the longest wait of each round, where the default minimises the sum.</summary>
+    public bool MinimizeLongestWait { get; init; }
+
+    /// <summary>Whether the best policy sends idle vehicles towards recent demand.</summary>
+    public bool Reposition { get; init; } = true;
+
+    /// <summary>A ride booked ahead gets its vehicle this long before the pickup, or sooner if the drive needs it.</summary>
+    public double BookAheadSeconds { get; init; } = 600;
+
+    /// <summary>A vehicle that has reported positions and then stops for this long loses the work it has not picked up.</summary>
+    public double SilenceSeconds { get; init; } = 300;
+
+    /// <summary>Whether drivers are asked, one at a time, or simply given the work.</summary>
+    public bool Offers { get; init; }
+
+    public double OfferSeconds { get; init; } = 20;
+
+    /// <summary>The most drivers who are asked about one order.</summary>
+    public int MaxOffers { get; init; } = 5;
+
+    public OfferOrder OfferOrder { get; init; }
+
+    public DeliverySettings Delivery { get; init; } = new();
+}

@@ -1,0 +1,122 @@
+using Wayfare.Geo;
+
+namespace Wayfare.Dispatch.Engine.Fleets;
+
+public enum OrderKind
+{
+    Ride,
+    Delivery,
+}
+
+public enum OrderStatus
+{
+    /// <summary>Its pickup time is not known yet.</summary>
+    Waiting,
+
+    /// <summary>Its pickup is too far ahead to tie up a vehicle.</summary>
+    Scheduled,
+
+    Open,
+    Offered,
+    Assigned,
+    PickedUp,
+    Completed,
+    Cancelled,
+    Unserved,
+}
+
+/// <summary>What was ordered. It never changes.</summary>
+public sealed record OrderRequest(string Id, OrderKind Kind, GeoPoint Pickup, GeoPoint Dropoff)
+{
+    public int Passengers { get; init; } = 1;
+
+    public bool NeedsWheelchair { get; init; }
+
+    public bool IsPriority { get; init; }
+
+    /// <summary>Deliveries with the same restaurant and pickup may travel together.</summary>
+    public string? Restaurant { get; init; }
+
+    /// <summary>A delivery after this time counts as late, and lateness weighs more the longer it is.</summary>
+    public double? PromisedAt { get; init; }
+
+    /// <summary>A delivery that cannot arrive by this time ends as unserved. Without it, the fleet's maximum applies.</summary>
+    public double? DeliverBy { get; init; }
+}
+
+/// <summary>A stable code, and a sentence for people.</summary>
+public sealed record Reason(string Code, string Text);
+
+/// <summary>Why a vehicle won an order.</summary>
+/// <param name="From">Where the vehicle set out.</param>
+public sealed record Choice(Reason Reason, GeoPoint From, double At);
+
+/// <summary>Where an order stands. Times are seconds on the caller's clock.</summary>
+public sealed record OrderState
+{
+    public OrderStatus Status { get; init; }
+
+    /// <summary>Rises with each <see cref="OrderEvent"/>.</summary>
+    public long Version { get; init; }
+
+    public double PlacedAt { get; init; }
+
+    /// <summary>When the passenger, or the food, is ready.</summary>
+    public double? PickupAt { get; init; }
+
+    /// <summary>The latest pickup of a ride, or drop-off of a delivery, for which a vehicle is still sent.</summary>
+    public double GiveUpAt { get; init; }
+
+    /// <summary>When a scheduled order opens.</summary>
+    public double OpensAt { get; init; }
+
+    /// <summary>The vehicle that is offered the order, has it, or completed it.</summary>
+    public string? Vehicle { get; init; }
+
+    /// <summary>The vehicle in mind for a scheduled or open order. It may still change.</summary>
+    public string? PlannedVehicle { get; init; }
+
+    /// <summary>The vehicle that last lost the order, whose driver needs to hear of it.</summary>
+    public string? FormerVehicle { get; init; }
+
+    /// <summary>When the present offer lapses.</summary>
+    public double OfferEndsAt { get; init; }
+
+    /// <summary>The place of its drop-off among its vehicle's, from 0.</summary>
+    public int PlaceInBundle { get; init; }
+
+    /// <summary>The expected time of the pickup, and afterwards the real one.</summary>
+    public double? PickupEta { get; init; }
+
+    /// <summary>The expected time of the drop-off, and afterwards the real one.</summary>
+    public double? DropoffEta { get; init; }
+
+    public Choice? Choice { get; init; }
+
+    /// <summary>Vehicles whose drivers declined, or let an offer lapse. They are not asked again.</summary>
+    public IReadOnlyList<string> DeclinedBy { get; init; } = [];
+
+    /// <summary>Why the order was cancelled, went unserved or lost its last vehicle.</summary>
+    public Reason? Reason { get; init; }
+}
+
+/// <summary>A ride or a delivery. Only its <see cref="Fleet"/> changes it.</summary>
+public sealed class Order(OrderRequest request, OrderState state)
+{
+    public OrderRequest Request { get; } = request;
+
+    public OrderState State { get; internal set; } = state;
+
+    public bool HasEnded => State.Status >= OrderStatus.Completed;
+
+    internal bool IsRide => Request.Kind == OrderKind.Ride;
+
+    internal double ReadyAt => State.PickupAt ?? State.PlacedAt;
+
+    /// <summary>Breaks ties by arrival, so that results never depend on hashing.</summary>
+    internal long Sequence { get; set; }
+
+    internal double DueAt { get; set; } = double.PositiveInfinity;
+
+    internal double? DirectSeconds { get; set; }
+}

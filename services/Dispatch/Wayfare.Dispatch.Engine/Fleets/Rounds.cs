@@ -1,0 +1,60 @@
+using Wayfare.Dispatch.Engine.Deliveries;
+using Wayfare.Dispatch.Engine.Rides;
+
+namespace Wayfare.Dispatch.Engine.Fleets;
+
+/// <summary>
+/// Decides when to match. News is acted on at once while the fleet is quiet. The larger a round, the longer the
+/// next one waits, which bounds the work and lets orders gather when matching them together gains most.
+/// </summary>
+internal sealed class Rounds(FleetBook book, Jobs jobs)
+{
+    private const double PlainBatchSeconds = 15;
+    private const double LongestGapSeconds = 5;
+    private const double PairsPerSecondOfGap = 10_000;
+    private const double PairsWithoutGap = 2_000;
+
+    private double lastRoundAt = double.NegativeInfinity;
+    private double lastRepositionedAt = double.NegativeInfinity;
+    private double gapSeconds;
+
+    public double NextDueAt => Math.Min(NextRoundAt, NextRepositioningAt);
+
+    private double NextRoundAt => book.Open.Count == 0 ? double.PositiveInfinity : lastRoundAt + (book.HasNews ? gapSeconds : Math.Max(gapSeconds, LongestGapSeconds));
+
+    private double NextRepositioningAt => book.Settings is { Policy: RidePolicy.Best, Reposition: true } && lastRepositionedAt < book.Recent.LastPlacedAt + Repositioning.MemorySeconds
+        && book.Recent.All.Count >= Repositioning.FewestOrders
+        ? lastRepositionedAt + Repositioning.EverySeconds
+        : double.PositiveInfinity;
+
+    public void RunIfDue(double now)
+    {
+        if (now >= NextRoundAt)
+            Match(now);
+        if (now >= NextRepositioningAt)
+        {
+            lastRepositionedAt = now;
+            Repositioning.Run(book, jobs, now);
+        }
+    }
+
+    private void Match(double now)
+    {
+        var pairs = (double)book.Open.Count * book.Vehicles.Count;
+        gapSeconds = book.Settings.Policy switch
+        {
+            RidePolicy.Batch => PlainBatchSeconds,
+            RidePolicy.Nearest => Math.Clamp((pairs - PairsWithoutGap) / PairsPerSecondOfGap, 0, 1),
+            _ => Math.Clamp((pairs - PairsWithoutGap) / PairsPerSecondOfGap, 0, LongestGapSeconds),
+        };
+
+        List<Order> rides = [.. book.Open.Where(order => order.IsRide)], deliveries = [.. book.Open.Where(order => !order.IsRide)];
+        if (rides.Count > 0 && book.Settings.Policy is RidePolicy.Best or RidePolicy.Batch)
+            new RideMatching(book, jobs, now).Run(rides);
+        else if (rides.Count > 0)
+            new RidesInTurn(book, jobs, now).Run(rides);
+        if (deliveries.Count > 0)
+            new DeliveryRound(book, jobs, now).Run(deliveries);
+        (lastRoundAt, book.HasNews) = (now, false);
+    }
+}

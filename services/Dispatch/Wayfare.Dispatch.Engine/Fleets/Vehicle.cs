@@ -1,0 +1,106 @@
+using Wayfare.Dispatch.Engine.Travel;
+using Wayfare.Geo;
+
+namespace Wayfare.Dispatch.Engine.Fleets;
+
+/// <summary>What a vehicle can do, and when.</summary>
+public sealed record VehicleProfile(string Id)
+{
+    /// <summary>Passenger seats. A vehicle with none takes no rides.</summary>
+    public int Seats { get; init; } = 4;
+
+    public bool TakesWheelchair { get; init; }
+
+    /// <summary>Deliveries that it carries at once. A vehicle with none takes no deliveries.</summary>
+    public int Capacity { get; init; } = 4;
+
+    /// <summary>A driver who is off duty gets no work, whatever the shifts say.</summary>
+    public bool IsOnDuty { get; init; } = true;
+
+    /// <summary>Without shifts, a vehicle works whenever it is on duty.</summary>
+    public IReadOnlyList<Period> Shifts { get; init; } = [];
+
+    public IReadOnlyList<Period> Breaks { get; init; } = [];
+}
+
+/// <summary>Where a vehicle is, and what it has done.</summary>
+public sealed record VehicleState
+{
+    public GeoPoint Position { get; init; }
+
+    /// <summary>When it is at <see cref="Position"/>. A time ahead means that it cannot set out before then.</summary>
+    public double PositionAt { get; init; }
+
+    /// <summary>When its driver last reported or acted. Null for a vehicle that has never reported a position.</summary>
+    public double? HeardAt { get; init; }
+
+    /// <summary>Where an idle vehicle is advised to go.</summary>
+    public GeoPoint? HeadTo { get; init; }
+
+    /// <summary>When it reaches the pickup of its present job.</summary>
+    public double ArrivesAt { get; init; }
+
+    /// <summary>Its latest periods on duty. The last is open-ended while it is on duty.</summary>
+    public IReadOnlyList<Period> Duty { get; init; } = [];
+
+    public double EmptyMeters { get; init; }
+
+    public double LoadedMeters { get; init; }
+
+    public int OffersAccepted { get; init; }
+
+    public int OffersRefused { get; init; }
+
+    /// <summary>The time that its declined and lapsed offers took, in all.</summary>
+    public double RefusalSeconds { get; init; }
+
+    /// <summary>When its present working day began.</summary>
+    public double? DayStartedAt { get; init; }
+
+    /// <summary>Deliveries picked up in that day.</summary>
+    public int DeliveriesToday { get; init; }
+}
+
+/// <summary>A taxi or a courier. Only its <see cref="Fleet"/> changes it.</summary>
+public sealed class Vehicle
+{
+    private SpherePoint? point;
+
+    public Vehicle(VehicleProfile profile, VehicleState state) => (Profile, State, Hours) = (profile, state, new WorkingHours(profile, state.Duty));
+
+    public VehicleProfile Profile { get; private set; }
+
+    public VehicleState State
+    {
+        get;
+        internal set => (point, field) = (field?.Position == value.Position ? point : null, value);
+    }
+
+    public WorkingHours Hours { get; private set; }
+
+    /// <summary>Its one ride, or its bundle of deliveries in the order of their drop-offs.</summary>
+    public IReadOnlyList<Order> Job => Orders;
+
+    internal string Id => Profile.Id;
+
+    internal List<Order> Orders { get; } = [];
+
+    /// <summary>The scheduled and open orders that have it in mind.</summary>
+    internal List<Order> Planned { get; } = [];
+
+    internal SpherePoint Point => point ??= new(State.Position);
+
+    internal bool IsIdle => Orders.Count == 0;
+
+    internal bool IsLoaded => Orders.Exists(order => order.State.Status == OrderStatus.PickedUp);
+
+    internal double EstimatedAt { get; set; } = double.NegativeInfinity;
+
+    internal void Redefine(VehicleProfile profile) => (Profile, Hours) = (profile, new WorkingHours(profile, State.Duty));
+
+    internal bool Fits(Order order) => order.IsRide
+        ? Profile.Seats >= order.Request.Passengers && (Profile.TakesWheelchair || !order.Request.NeedsWheelchair)
+        : Profile.Capacity > 0;
+
+    internal bool MayTake(Order order) => Fits(order) && (order.State.DeclinedBy.Count == 0 || !order.State.DeclinedBy.Contains(Id));
+}

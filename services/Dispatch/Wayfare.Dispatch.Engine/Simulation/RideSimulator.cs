@@ -1,0 +1,111 @@
+using System.Globalization;
+using Wayfare.Dispatch.Engine.Fleets;
+using Wayfare.Dispatch.Engine.Travel;
+using Wayfare.Geo;
+
+namespace Wayfare.Dispatch.Engine.Simulation;
+
+/// <summary>A ride that is requested <paramref name="Seconds"/> into a simulation.</summary>
+public readonly record struct TimedTrip(double Seconds, GeoPoint Pickup, GeoPoint Dropoff);
+
+public readonly record struct SimulatedRide(int Trip, int Taxi, double PickupSeconds);
+
+/// <param name="EmptyKm">All driving without a passenger, repositioning included.</param>
+public sealed record RideSimulation(int Served, int Refused, double MeanWaitSeconds, double LongestWaitSeconds, double EmptyKm, double LoadedKm, IReadOnlyList<SimulatedRide> Rides);
+
+/// <summary>
+/// Plays the passengers and drivers of a <see cref="Fleet"/>. It learns of each trip only when it is requested. Every
+/// drive is a straight line at the fleet's speed, and boarding takes no time. Where the fleet makes offers, each driver
+/// has a hidden chance of accepting, from 0.2 to 1, and either answers within 3 to 8 s or lets unwanted offers lapse.
+/// </summary>
+public sealed class RideSimulator
+{
+    private readonly Fleet fleet;
+    private readonly Random random;
+    private readonly (double Chance, bool Ignores)[] drivers;
+    private readonly PriorityQueue<Action<double>, (double At, long Sequence)> agenda = new();
+    private readonly List<SimulatedRide> rides = [];
+    private readonly Dictionary<Vehicle, double> rollingSince = [];
+    private long sequence;
+
+    private RideSimulator(FleetSettings settings, IReadOnlyList<GeoPoint> starts, double startsAt, int seed)
+    {
+        // Simulated drivers never go silent; they just do not report while their course is known.
+        (fleet, random) = (new Fleet(settings with { SilenceSeconds = Period.Forever }), new Random(seed));
+        drivers = [.. starts.Select(_ => (0.2 + (0.8 * random.NextDouble()), random.Next(2) == 0))];
+        foreach (var (taxi, start) in starts.Index())
+            fleet.AddVehicle(new VehicleProfile(taxi.ToString(CultureInfo.InvariantCulture)), start, startsAt);
+    }
+
+    /// <param name="trips">In the order of their times.</param>
+    /// <param name="seed">Decides the drivers' answers to offers, and nothing else.</param>
+    public static RideSimulation Run(FleetSettings settings, IReadOnlyList<GeoPoint> starts, IReadOnlyList<TimedTrip> trips, int seed = 1, CancellationToken cancellation = default) =>
+        new RideSimulator(settings, starts, trips.Count == 0 ? 0 : trips[0].Seconds, seed).Play(trips, cancellation);
+
+    private static int Number(string? id) => int.Parse(id!, CultureInfo.InvariantCulture);
+
+    private RideSimulation Play(IReadOnlyList<TimedTrip> trips, CancellationToken cancellation)
+    {
+        foreach (var (index, trip) in trips.Index())
+            At(trip.Seconds, now => fleet.Place(new(index.ToString(CultureInfo.InvariantCulture), OrderKind.Ride, trip.Pickup, trip.Dropoff), now, now));
+
+        for (var now = double.NegativeInfinity; agenda.Count > 0 || fleet.Orders.Count > 0;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            now = Math.Max(now, Math.Min(fleet.NextDueAt, agenda.TryPeek(out _, out var next) ? next.At : double.PositiveInfinity));
+            while (agenda.TryPeek(out _, out next) && next.At <= now)
+                agenda.Dequeue()(now);
+            if (fleet.NextDueAt <= now)
+            {
+                Roll(now);
+                fleet.Advance(now);
+            }
+
+            React(fleet.TakeChanges(), now);
+        }
+
+        rides.Sort((left, right) => left.Trip - right.Trip);
+        var waits = rides.Select(ride => ride.PickupSeconds - trips[ride.Trip].Seconds).DefaultIfEmpty().ToList();
+        var states = fleet.Vehicles.Values.Select(vehicle => vehicle.State).ToList();
+        return new(rides.Count, trips.Count - rides.Count, waits.Average(), waits.Max(), states.Sum(state => state.EmptyMeters) / 1000, states.Sum(state => state.LoadedMeters) / 1000, rides);
+    }
+
+    private void At(double time, Action<double> action) => agenda.Enqueue(action, (time, sequence++));
+
+    private void Roll(double now)
+    {
+        foreach (var (vehicle, since) in rollingSince)
+            fleet.ReportPosition(vehicle, SpherePoint.Towards(vehicle.State.Position, vehicle.State.HeadTo!.Value, (now - since) * fleet.Settings.SpeedMetersPerSecond), now);
+    }
+
+    private void React(FleetChanges changes, double now)
+    {
+        foreach (var vehicle in changes.Vehicles)
+        {
+            if (vehicle.State.HeadTo is null)
+                rollingSince.Remove(vehicle);
+            else
+                rollingSince[vehicle] = now;
+        }
+
+        foreach (var (kind, order, state) in changes.Events)
+        {
+            if (kind == OrderEventKind.Offered)
+                Answer(order, state, now);
+            else if (kind == OrderEventKind.Assigned)
+                At(state.PickupEta!.Value, time => fleet.PickUp(order, time));
+            else if (kind == OrderEventKind.PickedUp)
+                At(state.DropoffEta!.Value, time => fleet.Complete(order, time));
+            else if (kind == OrderEventKind.Completed)
+                rides.Add(new(Number(order.Request.Id), Number(state.Vehicle), state.PickupEta!.Value));
+        }
+    }
+
+    private void Answer(Order order, OrderState offer, double now)
+    {
+        var (driver, seconds) = (drivers[Number(offer.Vehicle)], 3 + (5 * random.NextDouble()));
+        var accepts = random.NextDouble() < driver.Chance && offer.PickupEta + seconds <= offer.GiveUpAt;
+        if (seconds < fleet.Settings.OfferSeconds && (accepts || !driver.Ignores))
+            At(now + seconds, time => _ = accepts ? fleet.Accept(order, time) : fleet.Decline(order, time));
+    }
+}

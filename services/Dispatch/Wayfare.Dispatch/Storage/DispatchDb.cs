@@ -1,0 +1,105 @@
+using Microsoft.EntityFrameworkCore;
+using Wayfare.Dispatch.Engine.Fleets;
+using Wayfare.Hosting;
+
+namespace Wayfare.Dispatch.Storage;
+
+internal sealed class DispatchDb(DbContextOptions<DispatchDb> options) : ServiceDb(options)
+{
+    public DbSet<FleetRow> Fleets => Set<FleetRow>();
+
+    public DbSet<StreetsRow> Streets => Set<StreetsRow>();
+
+    public DbSet<VehicleRow> Vehicles => Set<VehicleRow>();
+
+    public DbSet<VehicleDayRow> VehicleDays => Set<VehicleDayRow>();
+
+    public DbSet<OrderRow> Orders => Set<OrderRow>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        modelBuilder.Entity<StreetsRow>().HasKey(row => row.Fleet);
+        modelBuilder.Entity<VehicleRow>().HasKey(row => new { row.Fleet, row.Id });
+        modelBuilder.Entity<VehicleDayRow>().HasKey(row => new { row.Fleet, row.Day, row.Vehicle });
+
+        var orders = modelBuilder.Entity<OrderRow>();
+        orders.HasIndex(row => new { row.Fleet, row.Id });
+        orders.HasIndex(row => new { row.Fleet, row.EndedAt });
+        orders.HasIndex(row => new { row.Owner, row.Id });
+        orders.HasIndex(row => row.Reference).HasFilter("reference IS NOT NULL");
+        orders.HasIndex(row => row.BookingId).HasFilter("booking_id IS NOT NULL");
+    }
+}
+
+internal sealed class FleetRow
+{
+    public required string Id { get; init; }
+
+    public long Version { get; init; }
+
+    public required string Setup { get; init; }
+}
+
+internal sealed class StreetsRow
+{
+    public required string Fleet { get; init; }
+
+    public required byte[] Map { get; init; }
+}
+
+internal sealed class VehicleRow
+{
+    public required string Fleet { get; init; }
+
+    public required string Id { get; init; }
+
+    public required string Profile { get; init; }
+
+    public required string State { get; init; }
+}
+
+/// <summary>The distance that a vehicle covered on one of its fleet's local days.</summary>
+internal sealed class VehicleDayRow
+{
+    public required string Fleet { get; init; }
+
+    public DateOnly Day { get; init; }
+
+    public required string Vehicle { get; init; }
+
+    public double EmptyMeters { get; init; }
+
+    public double LoadedMeters { get; init; }
+}
+
+/// <summary>The three documents are the order. The other columns repeat what lists and reports filter or sum.</summary>
+internal sealed class OrderRow : IOwnedRow
+{
+    public required string Id { get; init; }
+
+    public required string Fleet { get; init; }
+
+    public required string Owner { get; init; }
+
+    public string? Reference { get; init; }
+
+    public string? BookingId { get; init; }
+
+    public OrderKind Kind { get; init; }
+
+    public OrderStatus Status { get; init; }
+
+    public string? Vehicle { get; init; }
+
+    public DateTimeOffset? EndedAt { get; init; }
+
+    public double? WaitSeconds { get; init; }
+
+    public bool IsLate { get; init; }
+
+    public required string Origin { get; init; }
+
+    public required string Request { get; init; }
+
+    public required string State { get; init; }
+}

@@ -1,0 +1,44 @@
+using System.Numerics;
+using Wayfare.Input;
+using Wayfare.Sequencing;
+
+namespace Wayfare.Cli.Sequence;
+
+/// <summary>A table of linear functions, as doubles and, while it is short, also as exact fractions.</summary>
+internal sealed record FunctionFile(List<LinearFunction<double>> Rounded, List<LinearFunction<Rational>>? Exact)
+{
+    private const int MostExactFunctions = 500;
+    private const int MostExactBits = 40_000;
+
+    private static readonly Column Slope = Column.Required("a", "slope", "factor");
+    private static readonly Column Offset = Column.Required("b", "offset", "intercept");
+    private static readonly Column Floor = Column.Optional("c", "floor");
+    private static readonly Column Cap = Column.Optional("cap");
+
+    public static FunctionFile Read(InputFile file)
+    {
+        using var table = Table.Open(file, Slope, Offset, Floor, Cap);
+        var (rounded, exact, bits) = (new List<LinearFunction<double>>(), new List<LinearFunction<Rational>>(), 0L);
+        while (table.Read())
+        {
+            rounded.Add(Function(table, column => table.Cell(column).Contains('/') ? (double)Fraction(table, column) : table.Number(column)));
+            if (rounded.Count > MostExactFunctions || bits > MostExactBits)
+                continue;
+            exact.Add(Function(table, column => Fraction(table, column)));
+            bits += exact[^1].Slope.Numerator.GetBitLength() + exact[^1].Slope.Denominator.GetBitLength() + exact[^1].Offset.Denominator.GetBitLength();
+        }
+
+        return new(rounded, exact.Count == rounded.Count ? exact : null);
+    }
+
+    private static LinearFunction<T> Function<T>(Table table, Func<Column, T> number) where T : struct, INumber<T> =>
+        new(number(Slope), number(Offset)) { Floor = table.IsEmpty(Floor) ? null : number(Floor), Cap = table.IsEmpty(Cap) ? null : number(Cap) };
+
+    private static Rational Fraction(Table table, Column column)
+    {
+        var text = table.Cell(column).Contains('/') ? table.Cell(column) : table.PlainNumber(column);
+        return text.Length <= InputLimits.ValueCharacters && Rational.TryParse(text, provider: null, out var value) && double.IsFinite((double)value)
+            ? value
+            : throw table.Error(column, "is neither a number nor a fraction such as 1/3.");
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text.Json.Serialization;
+
+namespace Wayfare.Contracts;
+
+/// <summary>The first five are for rides. The last three are for deliveries, and are short for a <c>deliveryPolicy</c>.</summary>
+public enum FleetPolicy { Best, Nearest, Batch, Reset, WorkFunction, Platform, Customer, Courier }
+
+public enum DeliveryPolicy { Best, Platform, Customer, Courier }
+
+public enum OfferOrder { Expected, Nearest }
+
+/// <summary>What a delivery plan costs. Only the ratios matter, and one left out stays as it is.</summary>
+/// <param name="Wait">For each minute that a customer waits.</param>
+/// <param name="Finish">For each minute until a courier is free again.</param>
+/// <param name="Road">For each minute that a courier travels.</param>
+/// <param name="Fairness">For each order given to a courier who is ahead of the fleet's orders per hour.</param>
+/// <param name="Priority">How many times a priority customer's minute counts.</param>
+public sealed record DeliveryWeights(double? Wait = null, double? Finish = null, double? Road = null, double? Fairness = null, double? Priority = null);
+
+/// <summary>How a fleet dispatches. In a request, what is left out keeps its default or its present value.</summary>
+public record FleetOptions
+{
+    public FleetPolicy? Policy { get; init; }
+
+    /// <summary>The speed along a straight line, while no streets are loaded.</summary>
+    public double? SpeedMetersPerSecond { get; init; }
+
+    /// <summary>A ride that no vehicle can reach this long after its pickup time ends as unserved.</summary>
+    public double? MaxWaitSeconds { get; init; }
+
+    public bool? MinimizeLongestWait { get; init; }
+
+    /// <summary>Whether idle vehicles are advised to head towards recent demand.</summary>
+    public bool? Reposition { get; init; }
+
+    /// <summary>A ride booked ahead gets its vehicle this long before the pickup, or sooner if the drive needs it.</summary>
+    public double? BookAheadSeconds { get; init; }
+
+    /// <summary>From a train's arrival to the pickup, for orders that name no time of their own.</summary>
+    public double? MinutesAfterArrival { get; init; }
+
+    /// <summary>A vehicle that has reported positions and then stops for this long loses the work it has not picked up.</summary>
+    public double? SilenceSeconds { get; init; }
+
+    /// <summary>Whether drivers are asked, one at a time, or simply given the work.</summary>
+    public bool? Offers { get; init; }
+
+    public double? OfferSeconds { get; init; }
+
+    /// <summary>The most drivers who are asked about one order.</summary>
+    public int? MaxOffers { get; init; }
+
+    public OfferOrder? OfferOrder { get; init; }
+
+    /// <summary>Setting it also sets <see cref="Weights"/> to the policy's own.</summary>
+    public DeliveryPolicy? DeliveryPolicy { get; init; }
+
+    public DeliveryWeights? Weights { get; init; }
+
+    public double? PickupServiceSeconds { get; init; }
+
+    public double? DropoffServiceSeconds { get; init; }
+
+    /// <summary>From placing a delivery to its promised time, unless the order names one.</summary>
+    public double? PromiseSeconds { get; init; }
+
+    /// <summary>From placing a delivery to its latest drop-off.</summary>
+    public double? MaxDeliverySeconds { get; init; }
+
+    /// <summary>How much earlier than strictly needed a courier is sent.</summary>
+    public double? MarginSeconds { get; init; }
+
+    /// <summary>The IANA zone whose days the reports follow.</summary>
+    public string? TimeZone { get; init; }
+}
+
+public sealed record CreateFleet([property: JsonPropertyOrder(-1)] string Id) : FleetOptions;
+
+/// <summary>A fleet, with every option filled in.</summary>
+public sealed record Fleet([property: JsonPropertyOrder(-1)] string Id, bool HasStreets) : FleetOptions;

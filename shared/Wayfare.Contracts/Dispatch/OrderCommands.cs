@@ -1,0 +1,39 @@
+namespace Wayfare.Contracts;
+
+/// <summary>Orders a ride or a delivery. With neither a time nor a booking, it is for now.</summary>
+public sealed record PlaceOrder(string Fleet, Position Pickup, Position Dropoff, OrderKind Kind = OrderKind.Ride)
+{
+    public DateTimeOffset? PickupAt { get; init; }
+
+    /// <summary>Takes the pickup time from this booking's arrival, and follows its delays and its cancellation.</summary>
+    public string? BookingId { get; init; }
+
+    /// <summary>From the train's arrival to the pickup. The default is the fleet's.</summary>
+    public double? MinutesAfterArrival { get; init; }
+
+    /// <summary>When the food is ready.</summary>
+    public DateTimeOffset? ReadyAt { get; init; }
+
+    /// <summary>When a delivery was promised. The default is the fleet's <c>promiseSeconds</c> after placing.</summary>
+    public DateTimeOffset? PromisedAt { get; init; }
+
+    /// <summary>Tells apart kitchens that share a pickup position. Only orders from one restaurant travel together.</summary>
+    public string? Restaurant { get; init; }
+
+    public bool? Priority { get; init; }
+
+    /// <summary>The default is 1.</summary>
+    public int? Passengers { get; init; }
+
+    public bool? Wheelchair { get; init; }
+
+    /// <summary>The caller's own reference, which comes back in the order's events.</summary>
+    public string? Reference { get; init; }
+}
+
+/// <summary>The body of accept, decline, pickup and complete.</summary>
+/// <param name="Vehicle">With an operator's key, the vehicle acted for. The step is refused if another one has the order.</param>
+public sealed record DriverStep(string? Vehicle = null);
+
+/// <summary>Moves an order that is not yet picked up. Give one of the two.</summary>
+public sealed record RetimeOrder(DateTimeOffset? PickupAt = null, DateTimeOffset? ReadyAt = null);
