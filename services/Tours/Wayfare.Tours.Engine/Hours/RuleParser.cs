@@ -1,0 +1,73 @@
+namespace Wayfare.Tours.Engine.Hours;
+
+/// <summary>Reads a value as rules: each has dates, weekdays, times, a state and a comment, all optional.</summary>
+internal static class RuleParser
+{
+    public static List<Rule> Parse(Tokens tokens)
+    {
+        var rules = new List<Rule>();
+        var waitingForABody = 0;
+        for (var joint = Joint.Replaces; ;)
+        {
+            while (tokens.Skip(Kind.Semicolon))
+                joint = Joint.Replaces;
+            if (tokens.Are(Kind.End))
+                return rules.Count > 0 ? rules : throw new FormatException("The value is empty.");
+            var (rule, hasBody) = ReadRule(tokens, joint);
+
+            // In "Dec 24,PH off" the ending is meant for both.
+            for (; hasBody && waitingForABody > 0; waitingForABody--)
+            {
+                rule = rule with { Joint = rules[^waitingForABody].Joint == Joint.Replaces ? Joint.Replaces : rule.Joint };
+                rules[^waitingForABody] = rule with { Days = rules[^waitingForABody].Days };
+            }
+
+            rules.Add(rule);
+            joint = tokens.Skip(Kind.Comma) ? Joint.Adds : tokens.Skip(Kind.Bars) ? Joint.Fallback : Joint.Replaces;
+            waitingForABody = !hasBody && joint == Joint.Adds ? waitingForABody + 1 : 0;
+            var forgotTheSemicolon = hasBody && (WeekdayParser.Starts(tokens) || DateParser.Starts(tokens));
+            if (joint == Joint.Replaces && !forgotTheSemicolon && tokens.Peek().Kind is not (Kind.Semicolon or Kind.End))
+                throw tokens.Error("Expected a semicolon");
+        }
+    }
+
+    private static (Rule Rule, bool HasBody) ReadRule(Tokens tokens, Joint joint)
+    {
+        var start = tokens.Position;
+        State? state = tokens.Are(Kind.State) && tokens.Peek(1).Kind != Kind.Comment ? (State)tokens.Take().Value : null;
+        var isUnderAComment = tokens.Are(Kind.Comment, Kind.Colon);
+        var comment = isUnderAComment ? tokens.Take().Text[1..^1] : null;
+        var days = ReadDays(tokens);
+        var times = TimeParser.Read(tokens);
+        if (days.Count == 0 && times.Count > 0)
+            days = ReadTrailingDays(tokens);
+        state ??= tokens.Are(Kind.State) ? (State)tokens.Take().Value : null;
+        comment = tokens.Are(Kind.Comment) ? tokens.Take().Text[1..^1] : comment;
+        if (tokens.Position == start)
+            throw tokens.Error("Expected days or times");
+
+        // A comment may hide a condition, and days alone do not say when; neither is certain.
+        var implied = times.Count > 0 ? (comment is null ? State.Open : State.Likely) : (comment is null ? State.Likely : State.Unknown);
+        return (new Rule(joint, days, times, state ?? implied, comment), times.Count > 0 || state is not null || comment is not null);
+    }
+
+    private static List<DaySelector> ReadDays(Tokens tokens)
+    {
+        var days = DateParser.Read(tokens);
+        tokens.Skip(Kind.Colon);
+        days.AddRange(WeekdayParser.Read(tokens));
+        tokens.Skip(Kind.Colon);
+        return days;
+    }
+
+    /// <summary>The days of "10:00-18:00 Mo-Fr", unless they open the next rule.</summary>
+    private static List<DaySelector> ReadTrailingDays(Tokens tokens)
+    {
+        var start = tokens.Position;
+        var days = ReadDays(tokens);
+        if (tokens.Peek().Kind is Kind.End or Kind.Semicolon or Kind.Comma)
+            return days;
+        tokens.Position = start;
+        return [];
+    }
+}

@@ -1,0 +1,72 @@
+namespace Wayfare.Tours.Engine;
+
+/// <summary>The ways to solve a <see cref="Problem"/>.</summary>
+public enum Algorithm
+{
+    /// <summary>Ruin and recreate with annealing and recombination. The best quality for the time.</summary>
+    Best,
+
+    /// <summary>Iterated local search (Vansteenwegen et al.).</summary>
+    Ils,
+
+    /// <summary>Iterated local search that inserts where the most slack remains (Gavalas et al.).</summary>
+    AverageSlack,
+
+    /// <summary>Orfanos's choice between the two, route by route, at a threshold θ.</summary>
+    Combined,
+
+    /// <summary>GRASP with evolutionary local search (Labadie et al.).</summary>
+    GraspEls,
+
+    /// <summary>Greedy randomised adaptive search (Souffriau et al.).</summary>
+    Grasp,
+
+    /// <summary>GRASP with path relinking (Souffriau et al.).</summary>
+    GraspPr,
+
+    /// <summary>The heuristic of Chao, Golden and Wasil, for routes that are all alike and have no caps.</summary>
+    Cgw,
+
+    /// <summary>A chain of reductions with a proven ratio, for up to 500 places.</summary>
+    Approximate,
+
+    /// <summary>Branch and bound, for up to 128 places within reach.</summary>
+    Exact,
+}
+
+/// <summary>A better solution has been found.</summary>
+public readonly record struct SolveProgress(long Profit, long UpperBound);
+
+/// <summary>How to search and when to stop. With no limit, each algorithm stops by its own rule.</summary>
+public sealed record SolveOptions
+{
+    public const int MaxThreads = 256;
+
+    public Algorithm Algorithm { get; init; }
+
+    /// <summary>The most iterations on each thread. With the same seed and threads and no time limit, the result repeats exactly.</summary>
+    public long? Iterations { get; init; }
+
+    /// <summary>
+    /// The share of the allowed time that has passed; the search ends at 1. The engine has no clock of its own, so pass
+    /// something like <c>() => stopwatch.Elapsed / limit</c>.
+    /// </summary>
+    public Func<double>? TimeSpent { get; init; }
+
+    /// <summary>Used by <see cref="Algorithm.Best"/> and by the sweep over θ.</summary>
+    public int Threads { get; init; } = 1;
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The threshold of <see cref="Algorithm.Combined"/>. Null tries 0, 0.01, …, 1 and keeps the best.</summary>
+    public double? Theta { get; init; }
+
+    /// <summary>Routes to start from, as place indexes. Visits that no longer fit are dropped, and the result is never worse than the rest.</summary>
+    public IReadOnlyList<IReadOnlyList<int>>? WarmStart { get; init; }
+
+    /// <summary>Afterwards, even out the routes and cut waiting, at no loss of profit.</summary>
+    public bool Balance { get; init; }
+
+    /// <summary>Called for each better solution, one call at a time, on a searching thread.</summary>
+    public Action<SolveProgress>? OnProgress { get; init; }
+}

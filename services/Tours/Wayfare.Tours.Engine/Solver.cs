@@ -1,0 +1,70 @@
+using Wayfare.Tours.Engine.Bounds;
+using Wayfare.Tours.Engine.Routing;
+using Wayfare.Tours.Engine.RuinAndRecreate;
+
+namespace Wayfare.Tours.Engine;
+
+/// <summary>Chooses and orders visits for the most profit. Building one lays the problem out in O(n²); it can then solve any number of times, on any thread.</summary>
+public sealed class Solver
+{
+    private readonly Instance instance;
+    private readonly Reach reach;
+    private readonly long upperBound;
+
+    /// <exception cref="ProblemException">The problem is malformed or past a limit.</exception>
+    public Solver(Problem problem)
+    {
+        instance = new Instance(problem);
+        reach = new Reach(instance);
+        upperBound = KnapsackBound.Of(instance, reach);
+    }
+
+    /// <summary>Searches until a limit is reached. On cancellation it returns the best solution so far.</summary>
+    /// <exception cref="ProblemException">The algorithm does not solve problems of this kind or size.</exception>
+    public Solution Solve(SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new SolveOptions();
+        if (options.Threads is < 1 or > SolveOptions.MaxThreads || options.Iterations < 0 || options.Theta is not (null or (>= 0 and <= 1)))
+            throw new ArgumentException("Threads must be from 1 to 256, iterations 0 or more, and theta from 0 to 1.", nameof(options));
+        var search = new Search(instance, options, WarmSchedule(options.WarmStart ?? []), upperBound, cancellation);
+        if (reach.Places.Length > 0)
+            Run(search);
+        if (options.Balance)
+        {
+            Balancer.Balance(search.Best);
+            new Recreate(instance, new Rng(options.Seed)).Fill(search.Best);
+        }
+
+        return Describe(search);
+    }
+
+    private void Run(Search search)
+    {
+        BestSearch.Run(search);
+        _ = reach;
+    }
+
+    private Schedule WarmSchedule(IReadOnlyList<IReadOnlyList<int>> routes)
+    {
+        var schedule = new Schedule(instance);
+        foreach (var (route, points) in routes.Take(instance.RouteCount).Index())
+            schedule.Assign(route, [.. points.Select(point => Array.IndexOf(instance.PointOf, point, 0, instance.PlaceCount)).Where(node => node >= 0)]);
+        return schedule;
+    }
+
+    private Solution Describe(Search search)
+    {
+        var best = search.Best;
+        var routes = Enumerable.Range(0, instance.RouteCount)
+            .Select(route => best.VisitsOf(route).Select(node => new Visit(instance.PointOf[node], best.ArriveAt(node), best.Leave[node] - instance.Duration[node], best.Leave[node])).ToArray())
+            .ToArray();
+        var reached = routes.SelectMany(visits => visits.Select(visit => visit.Place)).Concat(instance.PointOf.Skip(instance.Width)).ToHashSet();
+        int[] missing = [.. Enumerable.Range(0, instance.Problem.Places.Count).Where(point => instance.Problem.Places[point].Required && !reached.Contains(point))];
+        return new Solution(best.Profit, routes, search.UpperBound, missing)
+        {
+            Iterations = search.Iterations,
+            Theta = search.Theta,
+            GuaranteedRatio = search.GuaranteedRatio,
+        };
+    }
+}
