@@ -4,5 +4,9 @@ namespace Wayfare.Cli.Tours;
 
 internal static class ToursCommand
 {
-    public static Command Create() => new("tours", "Orienteering and sightseeing plans.");
+    public static Command Create() => new("tours", "Orienteering and sightseeing plans.")
+    {
+        PlanCommand.Create(),
+        HoursCommand.Create(),
+    };
 }

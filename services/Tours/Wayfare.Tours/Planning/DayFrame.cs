@@ -1,0 +1,100 @@
+using Wayfare.Contracts;
+using Wayfare.Tours.Cities;
+using Wayfare.Tours.Engine;
+using Wayfare.Tours.Travel;
+
+namespace Wayfare.Tours.Planning;
+
+/// <summary>One day as the planner sees it. Its clock counts the minutes that have really passed since midnight, so a clock change makes no difference.</summary>
+internal sealed class DayFrame
+{
+    private const int LatestEndNextMorning = 5 * 60;
+    private const int StartIfTheTrainCameEarlier = 9 * 60;
+
+    private readonly CityClock clock;
+    private readonly DateTimeOffset midnight;
+
+    public DayFrame(DayWish wish, PlanRequest request, CityClock clock, EarlierPlan? earlier)
+    {
+        (Wish, this.clock) = (wish, clock);
+        midnight = clock.InstantOf(wish.Date, 0);
+        Earlier = earlier?.Days.FirstOrDefault(day => day.Date == wish.Date);
+        Start = StartOf(wish, request.ReadyAt, clock);
+        End = clock.InstantOf(wish.Date, EndMinutes(wish));
+        IsCutShort = Start == request.ReadyAt;
+        From = new Spot(wish.From, wish.FromId);
+        To = wish.To is null ? From : new Spot(wish.To, wish.ToId ?? (wish.To == wish.From ? wish.FromId : null));
+        var resume = Start;
+        if (request.Here is { At: { } at } here)
+        {
+            Done = [.. (Earlier?.Visits ?? []).Where(visit => here.Visited!.Contains(visit.SightId)).Select(visit => AsDone(visit, at))];
+            DoneLunch = Earlier?.Lunch is { } lunch && lunch.Start < at ? lunch with { VisitsBefore = Done.Count(visit => visit.Start < lunch.Start) } : null;
+            if (at >= Start)
+            {
+                (From, IsCutShort) = (new Spot(here.Position, null), true);
+                resume = Done.Select(visit => visit.Leave).Append(DoneLunch?.End ?? at).Append(at).Max();
+            }
+        }
+
+        LastMinute = MinuteOf(End);
+        FirstMinute = (int)Math.Clamp(Math.Ceiling((resume - midnight).TotalMinutes), 0, LastMinute + 1);
+        if (request.Wishes.Lunch is { } wanted && DoneLunch is null)
+        {
+            var window = new TimeWindow(Math.Max(FirstMinute, MinuteOf(wanted.From)), Math.Min(LastMinute, MinuteOf(wanted.To)) - wanted.Minutes);
+            LunchWindow = window.Open <= window.Close ? window : null;
+        }
+    }
+
+    public DayWish Wish { get; }
+
+    public TourDay? Earlier { get; }
+
+    public DateTimeOffset Start { get; }
+
+    public DateTimeOffset End { get; }
+
+    /// <summary>Where the part that is still to be planned begins.</summary>
+    public Spot From { get; }
+
+    public Spot To { get; }
+
+    public int FirstMinute { get; }
+
+    public int LastMinute { get; }
+
+    /// <summary>The train, or planning from here and now, has taken some of its hours.</summary>
+    public bool IsCutShort { get; }
+
+    public bool HasTime => FirstMinute < LastMinute;
+
+    public IReadOnlyList<TourVisit> Done { get; } = [];
+
+    public TourLunch? DoneLunch { get; }
+
+    /// <summary>When lunch may start; null if the day needs none.</summary>
+    public TimeWindow? LunchWindow { get; }
+
+    public static DateTimeOffset StartOf(DayWish day, DateTimeOffset? readyAt, CityClock clock)
+    {
+        var unstated = readyAt >= clock.InstantOf(day.Date, 0) ? 0 : StartIfTheTrainCameEarlier;
+        var wished = clock.InstantOf(day.Date, day.Start is null ? unstated : CityClock.MinutesOf(day.Start)!.Value);
+        return readyAt > wished ? clock.Local(readyAt.Value) : wished;
+    }
+
+    /// <summary>The end on the wall clock, past 24:00 if it is in the small hours of the next day.</summary>
+    public static int EndMinutes(DayWish day) => CityClock.MinutesOf(day.End)!.Value is var end && end <= LatestEndNextMorning && (day.Start is null || end < CityClock.MinutesOf(day.Start))
+        ? end + (24 * 60)
+        : end;
+
+    public int MinuteOf(DateTimeOffset instant) => (int)(instant - midnight).TotalMinutes;
+
+    /// <summary>A local time of this day, or of the next morning if the day runs that late.</summary>
+    public int MinuteOf(string localTime) => CityClock.MinutesOf(localTime)!.Value is var minutes && minutes + (24 * 60) <= EndMinutes(Wish)
+        ? MinuteOf(clock.InstantOf(Wish.Date, minutes + (24 * 60)))
+        : MinuteOf(clock.InstantOf(Wish.Date, minutes));
+
+    public DateTimeOffset InstantOf(int minute) => clock.Local(midnight.AddMinutes(minute));
+
+    /// <summary>A sight that was seen ahead of the plan keeps no time in the future.</summary>
+    private static TourVisit AsDone(TourVisit visit, DateTimeOffset at) => visit.Start <= at ? visit with { Done = true } : visit with { Done = true, Arrive = at, Start = at, Leave = at };
+}

@@ -1,0 +1,54 @@
+using Wayfare.Input;
+using Wayfare.Tours.Travel;
+
+namespace Wayfare.Tours.Sights;
+
+/// <summary>Merges the entries that stand for one sight, as a map often has both its entrance and its outline.</summary>
+internal static class Duplicates
+{
+    private const double SameNameMeters = 150;
+    private const double SameItemMeters = 500;
+
+    /// <summary>Whoever scores sights one by one has listed them with care.</summary>
+    private const double ScoredMeters = 25;
+
+    /// <summary>Bounds the work where thousands share a name.</summary>
+    private const int MaxNamesakes = 200;
+
+    /// <summary>The most famous entry leads, and the others fill in what it lacks.</summary>
+    public static List<SightFacts> Merge(string file, List<SightFacts> entries)
+    {
+        var sights = new List<SightFacts>();
+        var (byKey, byId) = (new Dictionary<string, List<int>>(), new Dictionary<string, int>());
+        foreach (var entry in entries.OrderByDescending(entry => entry.Fame * Categories.DefaultsOf(entry.Category, null).Score).ThenBy(entry => entry.Id, StringComparer.Ordinal))
+        {
+            string[] keys = [.. entry.OtherNames.Prepend(entry.Name).Select(name => $"name {NameKey(name)}"), .. entry.Wikidata is null ? [] : new[] { $"item {entry.Wikidata}" }];
+            var index = keys.SelectMany(key => byKey.GetValueOrDefault(key, []).Take(MaxNamesakes)).FirstOrDefault(known => AreOne(sights[known], entry), sights.Count);
+            if (!byId.TryAdd(entry.Id, index) && byId[entry.Id] != index)
+                throw new BadInputException(file, $"The id {Quoted.Text(entry.Id)} is given to two sights, {Quoted.Text(sights[byId[entry.Id]].Name)} and {Quoted.Text(entry.Name)}.");
+            if (index == sights.Count)
+                sights.Add(entry);
+            else
+                sights[index] = Combine(sights[index], entry);
+            foreach (var key in keys)
+                (byKey[key] = byKey.GetValueOrDefault(key, [])).Add(index);
+        }
+
+        return [.. sights.OrderBy(sight => sight.Id, StringComparer.Ordinal)];
+    }
+
+    private static string NameKey(string name) => string.Concat(name.ToUpperInvariant().Where(letter => !char.IsWhiteSpace(letter) && !char.IsPunctuation(letter)));
+
+    private static bool AreOne(SightFacts known, SightFacts entry) => known.Position.ToPoint().MetersTo(entry.Position.ToPoint())
+        <= (known.Score is not null && entry.Score is not null ? ScoredMeters : entry.Wikidata is not null && entry.Wikidata == known.Wikidata ? SameItemMeters : SameNameMeters);
+
+    private static SightFacts Combine(SightFacts leader, SightFacts other) => leader with
+    {
+        Score = leader.Score ?? other.Score,
+        VisitMinutes = leader.VisitMinutes ?? other.VisitMinutes,
+        OpeningHours = leader.OpeningHours ?? other.OpeningHours,
+        Price = leader.Price ?? other.Price,
+        StepFree = leader.StepFree ?? other.StepFree,
+        MergedIds = other.Id == leader.Id || leader.MergedIds.Contains(other.Id) || leader.MergedIds.Count == MaxNamesakes ? leader.MergedIds : [.. leader.MergedIds, other.Id],
+    };
+}

@@ -1,0 +1,29 @@
+using System.Collections.Concurrent;
+using Wayfare.Contracts;
+using Wayfare.Geo.Streets;
+
+namespace Wayfare.Tours.Travel;
+
+/// <summary>Whole minutes between a city's sights in one mode. A row is searched when first needed, and then shared by all plans.</summary>
+internal sealed class SightDistances(StreetRouter router, IEnumerable<Position> sights)
+{
+    private const int MaxCachedCells = 16 << 20;
+
+    private readonly ConcurrentDictionary<int, ushort[]> rows = new();
+
+    public StreetRouter Router => router;
+
+    public StreetPoint[] Points { get; } = [.. sights.Select(position => router.Locate(position.ToPoint()))];
+
+    /// <summary>Rounded up. Longer than any day means no way.</summary>
+    public static ushort ToMinutes(double seconds) => (ushort)Math.Clamp(Math.Ceiling((seconds / 60) - 1e-9), 0, ushort.MaxValue);
+
+    public ushort[] From(int sight)
+    {
+        if (rows.TryGetValue(sight, out var row))
+            return row;
+        if ((long)rows.Count * Points.Length > MaxCachedCells)
+            rows.Clear();
+        return rows[sight] = [.. router.SecondsFrom(Points[sight], Points).Select(ToMinutes)];
+    }
+}

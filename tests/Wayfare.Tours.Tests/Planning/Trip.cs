@@ -1,0 +1,59 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Wayfare.Checkers.Tours;
+using Wayfare.Contracts;
+using Wayfare.Geo.Streets;
+using Wayfare.Testing;
+using Wayfare.Tours.Cities;
+using Wayfare.Tours.Planning;
+using Wayfare.Tours.Sights;
+
+namespace Wayfare.Tours.Tests.Planning;
+
+/// <summary>Plans and replans without servers, and has the independent checker judge every plan.</summary>
+internal sealed record Trip(CityModel City, PlanRequest Request, Tour Tour)
+{
+    public const string Header = "id,name,lat,lon,category,score,visitMinutes,opening_hours,price\n";
+
+    public static readonly DateOnly Monday = new(2027, 6, 7);
+    public static readonly Position Hotel = new(48.1372, 11.5700);
+
+    public static byte[] SampleSights => File.ReadAllBytes(Repository.PathOf("infra/sample/munich-sights.csv"));
+
+    public static CityModel Munich { get; } = CityOf(SampleSights);
+
+    public List<TourVisit> Visits => [.. Tour.Days.SelectMany(day => day.Visits)];
+
+    public static CityModel CityOf(string csv) => CityOf(Encoding.UTF8.GetBytes(Header + csv));
+
+    public static CityModel CityOf(byte[] sights, StreetMap? streets = null, string timeZone = "Europe/Berlin") =>
+        new(CitySettingsCheck.Normalise(new CitySettings(timeZone, "DE")), SightFile.Read("sights", sights).Sights, streets ?? StreetMap.Empty, []);
+
+    public static DayWish Day(int afterMonday, string start = "09:00", string end = "18:00") => new(Monday.AddDays(afterMonday), end, Hotel, start);
+
+    public static Trip Plan(CityModel city, TourWishes wishes)
+    {
+        WishCheck.Run(wishes, city, followsBooking: false);
+        return new Trip(city, new PlanRequest(wishes), new Tour { Id = "t" }).Replan();
+    }
+
+    public static JsonNode Json<T>(T value) => JsonSerializer.SerializeToNode(value, ContractJson.Options)!;
+
+    public static ItineraryChecker CheckerOf(CityModel city, TourWishes wishes) => new(Json(city.Sights.Select(sight => sight.View)).AsArray(), city.Settings.TimeZone, Json(wishes));
+
+    public Trip Change(TourChange change) => (this with { Request = WishEdits.Apply(Request, change, Tour.Days, City, DateTimeOffset.UnixEpoch) }).Replan();
+
+    public Trip ReadyAt(DateTimeOffset instant) => (this with { Request = Request with { ReadyAt = instant } }).Replan();
+
+    public string[] IdsOn(int day) => [.. Tour.Days[day].Visits.Select(visit => visit.SightId)];
+
+    public LeftOutReason WhyNot(string id) => Tour.LeftOut.Single(sight => sight.SightId == id).Reason;
+
+    private Trip Replan()
+    {
+        var tour = TourPlanner.Plan(Tour, City, Request, new EarlierPlan(Tour.Days, CityIsUnchanged: true), PlanEffort.Standard, CancellationToken.None);
+        Assert.Empty(CheckerOf(City, Request.Wishes).Faults(Json(tour)));
+        return new Trip(City, Request with { IsFresh = false }, tour);
+    }
+}
