@@ -13,7 +13,8 @@ public enum DateOrder
 /// Collects a column's dates, with or without times, so that the order of day and month is settled from
 /// all of them. Call <see cref="Add"/> on each row, then <see cref="Resolve"/>.
 /// </summary>
-public sealed class DateColumn(Table table, Column column)
+/// <param name="dayColumn">Where the day stands if a cell holds only a time. If the table lacks it too, all such times fall on one day.</param>
+public sealed class DateColumn(Table table, Column column, Column? dayColumn = null)
 {
     private readonly List<(WrittenDate Date, long Line)> dates = [];
     private DateOrder? shownOrder;
@@ -25,7 +26,10 @@ public sealed class DateColumn(Table table, Column column)
     /// <summary>Reads the date in the table's current row.</summary>
     public void Add()
     {
-        var date = DateText.Parse(table.Text(column)) ?? throw NoDate();
+        var text = table.Text(column);
+        if (dayColumn is not null && text is [_, ':', ..] or [_, _, ':', ..])
+            text = $"{(table.Has(dayColumn) ? table.Text(dayColumn) : "2000-01-01")} {text}";
+        var date = DateText.Parse(text) ?? throw NoDate();
         var fitsDayFirst = Exists(date.Year, date.Month, date.Day);
         var fitsMonthFirst = date.IsOrderOpen && Exists(date.Year, month: date.Day, day: date.Month);
         if (!fitsDayFirst && !fitsMonthFirst)

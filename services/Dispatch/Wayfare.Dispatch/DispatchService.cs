@@ -14,6 +14,7 @@ public sealed class DispatchService : IServiceModule
 {
     public void AddTo(IServiceCollection services) => services
         .AddSingleton<FleetDesk>()
+        .AddSingleton<FleetStreets>()
         .AddSingleton<VehicleDesk>()
         .AddSingleton<OrderSteps>()
         .AddSingleton<DayReports>()

@@ -3,36 +3,38 @@ namespace Wayfare.Sequencing.Rising;
 /// <summary>A segment tree of values that only rise, each with the index of the interval that set it.</summary>
 internal sealed class RangeMaximum
 {
-    private static readonly (long Value, int Index) Nothing = (long.MinValue, -1);
-
-    private readonly (long Value, int Index)[] nodes;
+    // Node 0 is no part of the tree, and stands for nothing found.
+    private readonly long[] values;
+    private readonly int[] indices;
     private readonly int size;
 
     public RangeMaximum(int size)
     {
-        this.size = size;
-        nodes = new (long, int)[2 * size];
-        Array.Fill(nodes, Nothing);
+        (this.size, values, indices) = (size, new long[(2 * size) + 1], new int[(2 * size) + 1]);
+        Array.Fill(values, long.MinValue);
+        indices[0] = -1;
     }
 
     public void Raise(int position, long value, int index)
     {
-        for (var node = position + size; node > 0 && nodes[node].Value < value; node /= 2)
-            nodes[node] = (value, index);
+        for (var node = position + size; node > 0 && values[node] < value; node >>= 1)
+            (values[node], indices[node]) = (value, index);
     }
 
     /// <summary>The greatest from <paramref name="from"/> up to, not including, <paramref name="to"/>. Its index is −1 if there is none.</summary>
     public (long Value, int Index) Over(int from, int to)
     {
-        var best = Nothing;
-        for (int left = from + size, right = to + size; left < right; left = (left + 1) / 2, right /= 2)
+        // Which nodes count is random, so they are picked by multiplication, not by branches that would be mispredicted.
+        var (best, bestValue) = (0, long.MinValue);
+        for (int left = from + size, right = to + size; left < right; left = (left + 1) >> 1, right >>= 1)
         {
-            if (left % 2 == 1 && nodes[left].Value > best.Value)
-                best = nodes[left];
-            if (right % 2 == 1 && nodes[right - 1].Value > best.Value)
-                best = nodes[right - 1];
+            var (onLeft, onRight) = (left * (left & 1), (right - 1) * (right & 1));
+            if (values[onLeft] > bestValue)
+                (best, bestValue) = (onLeft, values[onLeft]);
+            if (values[onRight] > bestValue)
+                (best, bestValue) = (onRight, values[onRight]);
         }
 
-        return best;
+        return (bestValue, indices[best]);
     }
 }

@@ -49,7 +49,7 @@ public sealed class AssignmentTests
 
     private static double SparseTotal(double[][] costs, double[] leaveCosts, int columns)
     {
-        var matching = new SparseAssignment(columns, leaveCosts, (row, count) =>
+        var matching = new SparseAssignment(columns, leaveCosts, (row, count, _) =>
         {
             Edge[] edges = [.. costs[row].Select((cost, column) => new Edge(column, cost)).OrderBy(edge => edge.Cost).Take(count)];
             return new(edges, edges.Length == columns ? double.PositiveInfinity : edges[^1].Cost);

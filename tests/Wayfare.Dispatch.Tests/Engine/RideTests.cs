@@ -78,6 +78,17 @@ public sealed class RideTests
     }
 
     [Fact]
+    public void A_great_crowd_is_served_in_one_round_by_the_nearest_vehicles()
+    {
+        var town = new Town();
+        for (var place = 1; place <= 900; place++)
+            town.Add($"{place}", place);
+        var crowd = Enumerable.Range(0, 700).Select(_ => town.Ride(0, 100)).ToList();
+        town.Settle();
+        Assert.Equal(Enumerable.Range(1, 700).Select(place => $"{place}").Order(), crowd.Select(ride => ride.State.Vehicle).Order());
+    }
+
+    [Fact]
     public void Seats_and_wheelchairs_count_and_a_hopeless_ride_ends_with_the_reason()
     {
         var town = new Town(new() { MaxWaitSeconds = 300 });

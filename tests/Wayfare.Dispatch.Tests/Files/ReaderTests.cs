@@ -15,6 +15,7 @@ public sealed class ReaderTests
     [InlineData("Trip_Pickup_DateTime,Start_Lon,Start_Lat,End_Lon,End_Lat", "2009-01-04 02:52:00", "2009-01-04 02:53:30")]
     [InlineData(" pickup_datetime, pickup_longitude, pickup_latitude, dropoff_longitude, dropoff_latitude", "01/02/2014 11:59:00 AM", "01/02/2014 12:00:30 PM")]
     [InlineData("lpep_pickup_datetime,Pickup_longitude,Pickup_latitude,Dropoff_longitude,Dropoff_latitude", "2015-01-15T10:00:00Z", "2015-01-15 05:01:30 -05:00")]
+    [InlineData("date,time,pickup_lon,pickup_lat,dropoff_lon,dropoff_lat", "31.12.2026,23:59", "01.01.2027,0:00:30")]
     public void Trips_of_any_year_come_in_pickup_order_without_the_impossible_ones(string header, string early, string late)
     {
         var file = TripFile.Read(InputFile.Of("t.csv", $"{header}\n{late},-73.9,40.8,-74,40.7\n{early},0,0,-74,40.7\n{early},-74,404,-74,40.7\n{early},40.7,-74,-74,40.7\n{early},,,-74,40.7\n{early},-74,40.7,-73.9,40.8"));

@@ -1,3 +1,4 @@
+using System.Text;
 using Wayfare.Contracts;
 using Wayfare.Testing;
 using static Wayfare.Dispatch.Tests.Service.DispatchApp;
@@ -121,6 +122,26 @@ public sealed class OrderTests(DispatchApp dispatch)
     }
 
     [Fact]
+    public async Task On_streets_a_vehicle_just_past_the_pickup_of_a_one_way_loses_to_one_before_it()
+    {
+        const string Ring = """
+            <osm version="0.6">
+              <node id="1" lat="48.12" lon="11.56"/><node id="2" lat="48.17" lon="11.56"/><node id="3" lat="48.17" lon="11.60"/><node id="4" lat="48.12" lon="11.60"/>
+              <way id="9"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="4"/><nd ref="1"/><tag k="highway" v="primary"/><tag k="oneway" v="yes"/></way>
+            </osm>
+            """;
+        var fleet = await dispatch.NewFleetAsync(null, 1, -2);
+        var ride = new PlaceOrder(fleet, At(0), At(3));
+        var straight = await dispatch.PlaceAsync(ride);
+        await dispatch.StepAsync(straight, "cancel");
+
+        (await dispatch.Operator.PutAsync($"/v1/fleets/{fleet}/streets", "not a map"u8.ToArray())).Expect(400);
+        Assert.True((await dispatch.Operator.PutAsync($"/v1/fleets/{fleet}/streets", Encoding.UTF8.GetBytes(Ring))).Expect(200).As<Fleet>().HasStreets);
+        await using var copy = await dispatch.App.StartCopyAsync();
+        Assert.Equal(("km1", "km-2"), (straight.Vehicle, (await dispatch.PlaceAsync(ride, copy.Operator)).Vehicle));
+    }
+
+    [Fact]
     public async Task The_broker_places_an_order_once_or_rejects_it_with_the_correlation_id()
     {
         var fleet = await dispatch.NewFleetAsync(null, 1);
@@ -146,5 +167,5 @@ public sealed class OrderTests(DispatchApp dispatch)
     [InlineData("/v1/orders", """{"fleet": "f", "pickup": {"lat": 0, "lon": 0}}""", "body")]
     [InlineData("/v1/orders", """{"fleet": "f", "pickup": {"lat": 0, "lon": 0}, "dropoff": {"lat": 0, "lon": 0}, "bookingId": "b", "pickupAt": "2027-01-01T00:00Z"}""", "bookingId")]
     public async Task A_wrong_request_is_refused_with_its_field(string path, string body, string field) =>
-        Assert.Equal(field, (await dispatch.Operator.PostAsync(path, System.Text.Encoding.UTF8.GetBytes(body))).Expect(400).Text("field"));
+        Assert.Equal(field, (await dispatch.Operator.PostAsync(path, Encoding.UTF8.GetBytes(body))).Expect(400).Text("field"));
 }

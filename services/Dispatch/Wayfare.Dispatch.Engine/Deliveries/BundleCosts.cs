@@ -1,5 +1,4 @@
 using Wayfare.Dispatch.Engine.Fleets;
-using Wayfare.Dispatch.Engine.Rides;
 
 namespace Wayfare.Dispatch.Engine.Deliveries;
 
@@ -7,14 +6,17 @@ namespace Wayfare.Dispatch.Engine.Deliveries;
 internal sealed class BundleCosts(FleetBook book, double now)
 {
     // A minute this far past the promise counts three times, and so on up, so nobody is passed over for ever.
-    private const double LatenessScaleSeconds = 3_600;
-    private const double DeferralSeconds = 1_200;
+    private const double LatenessScaleSeconds = 2_400;
+
+    // About one trip, which is how long a bundle waits when no courier is left for it.
+    private const double DeferralSeconds = 1_500;
+
+    // The cost of losing an order, which comes into play as its spare time falls below the second figure.
     private const double LostOrderSeconds = 7_200;
-    private const double UrgentSeconds = 1_200;
-    private const double ClosingSeconds = 0;
+    private const double UrgentSeconds = 1_800;
 
     private readonly DeliverySettings settings = book.Settings.Delivery;
-    private readonly DeliveryWeights weights = book.Settings.Delivery.Weights ?? DeliveryWeights.Of(book.Settings.Delivery.Policy);
+    private readonly DeliveryWeights weights = book.Settings.Delivery.WeightsInUse;
     private readonly Dictionary<(Order From, Order To), double> legs = [];
 
     public Bundle InOrder(Order[] orders, Courier? courier)
@@ -64,9 +66,7 @@ internal sealed class BundleCosts(FleetBook book, double now)
         if (!Supply.KeepsBookings(book, courier.Vehicle, bundle.Orders[^1], endsAt))
             return double.PositiveInfinity;
 
-        // Time after a shift's end could not have gone to another order.
-        var occupied = Math.Min(endsAt, courier.WorksUntil + ClosingSeconds) - courier.FreeAt;
-        return Waiting(bundle, pickupAt) + (weights.Finish * occupied) + (weights.Road * (approach.DriveSeconds + bundle.RoadSeconds))
+        return Waiting(bundle, pickupAt) + (weights.Finish * (endsAt - courier.FreeAt)) + (weights.Road * (approach.DriveSeconds + bundle.RoadSeconds))
             + (weights.Fairness * 60 * size * (courier.Lead + (size / 2.0)) * courier.FairnessScale);
     }
 

@@ -17,7 +17,7 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
 {
     private const int MostPasses = 4;
     private const int CouriersPerRestaurant = 40;
-    private const double LeastGain = 0;
+    private const double LeastGainSeconds = 60;
     private const int PartnersPerBundle = 8;
     private const double Impossible = 1e9;
 
@@ -32,7 +32,7 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
         var options = bundles.ConvertAll(OptionsOf);
         for (var pass = 0; ; pass++)
         {
-            var matching = new SparseAssignment(couriers.Count, [.. options.Select(option => option.LeaveCost)], (row, _) => new(options[row].Edges));
+            var matching = new SparseAssignment(couriers.Count, [.. options.Select(option => option.LeaveCost)], (row, _, _) => new(options[row].Edges));
             if (pass < MostPasses && Join(options, matching) is { } joined)
                 options = joined;
             else
@@ -74,7 +74,7 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
             var joined = OptionsOf(costs.Joined(options[first].Bundle, options[second].Bundle, Math.Max(options[first].PickupAt, options[second].PickupAt)));
             var value = joined.Edges.Aggregate(joined.LeaveCost, (least, edge) => Math.Min(least, edge.Cost + matching.PriceOf(edge.Column)));
             var gain = matching.ValueOf(first) + matching.ValueOf(second) - value;
-            if (value < Impossible && gain > LeastGain)
+            if (value < Impossible && gain > LeastGainSeconds)
                 joins.Add((gain, first, second, joined));
         }
 

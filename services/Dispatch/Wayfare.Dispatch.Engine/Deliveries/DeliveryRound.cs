@@ -10,7 +10,6 @@ namespace Wayfare.Dispatch.Engine.Deliveries;
 internal sealed class DeliveryRound(FleetBook book, Jobs jobs, double now)
 {
     private const double HorizonSeconds = 3_600;
-    private const double EarlySeconds = 0;
 
     private readonly BundleCosts costs = new(book, now);
 
@@ -38,6 +37,8 @@ internal sealed class DeliveryRound(FleetBook book, Jobs jobs, double now)
     private static bool IsOnWayToRestaurant(Vehicle vehicle) =>
         !vehicle.IsIdle && vehicle.Orders.TrueForAll(order => order is { IsRide: false, State.Status: OrderStatus.Assigned });
 
+    private bool CanSetOut(Courier courier) => courier.Vehicle.IsIdle && courier.FreeAt <= now + book.Settings.Delivery.MarginSeconds && courier.Vehicle.Hours.Cover(now, now);
+
     private void Apply(BundlePlan plan, HashSet<Vehicle?> planned)
     {
         var (bundle, margin) = (plan.Bundle, book.Settings.Delivery.MarginSeconds);
@@ -52,9 +53,11 @@ internal sealed class DeliveryRound(FleetBook book, Jobs jobs, double now)
 
         var pickupAt = costs.PickupTime(bundle, approach);
         var spareSeconds = pickupAt - (book.Settings.Delivery.PickupServiceSeconds / 2) - approach.DriveSeconds - now;
-        if (bundle.Courier is not null && (vehicle.Orders[0].State.PickupEta <= now + margin || (1 > 0 && pickupAt <= vehicle.Orders[0].State.PickupEta + margin)))
+
+        // Adding to a courier's load is safe at once if it delays nothing, and otherwise waits until the pickup is near.
+        if (bundle.Courier is not null && (vehicle.Orders[0].State.PickupEta <= now + margin || pickupAt <= vehicle.Orders[0].State.PickupEta + margin))
             jobs.Give(vehicle, bundle.Orders, new("bundled", $"{vehicle.Id} is fetching from this restaurant anyway, and taking this order too costs least."), now);
-        else if (bundle.Courier is null && vehicle.IsIdle && approach.Courier.FreeAt <= now && spareSeconds <= margin + EarlySeconds + (book.Settings.Offers ? book.Settings.OfferSeconds : 0))
+        else if (bundle.Courier is null && CanSetOut(approach.Courier) && spareSeconds <= margin + (book.Settings.Offers ? book.Settings.OfferSeconds : 0))
             Send(plan, approach, planned);
         else
             Array.ForEach(open, order => jobs.Pencil(order, vehicle, pickupAt));
@@ -67,7 +70,7 @@ internal sealed class DeliveryRound(FleetBook book, Jobs jobs, double now)
         var why = new Reason("least-cost", Invariant($"{vehicle.Id} is {matched.DriveSeconds:0} s from the restaurant, and taking {load} is the cheapest plan for all open orders under the fleet's weights."));
         if (book.Settings is { Offers: true, OfferOrder: OfferOrder.Expected })
         {
-            var spare = plan.Others.Where(other => other.Courier is { Vehicle.IsIdle: true } courier && courier.FreeAt <= now && !planned.Contains(courier.Vehicle) && double.IsFinite(costs.Of(bundle, other)));
+            var spare = plan.Others.Where(other => CanSetOut(other.Courier) && !planned.Contains(other.Courier.Vehicle) && double.IsFinite(costs.Of(bundle, other)));
             List<(Vehicle Vehicle, double)> drivers = [.. spare.Prepend(matched).Take(OfferSequence.Candidates).Select(other => (other.Courier.Vehicle, costs.Of(bundle, other) - costs.Of(bundle, matched)))];
             var first = drivers[OfferSequence.First(book.Settings, bundle.Orders[0], drivers)].Vehicle;
             (vehicle, why) = (first, first == vehicle ? why : OfferSequence.Why(first));

@@ -19,7 +19,7 @@ public enum DeliveryPolicy
 /// <summary>What a plan costs. Only the ratios matter.</summary>
 /// <param name="Wait">For each minute that a customer waits.</param>
 /// <param name="Finish">For each minute until a courier is free again.</param>
-/// <param name="Road">For each minute that a courier travels.</param>
+/// <param name="Road">For each minute that a courier travels. At zero, idle couriers are also sent towards recent demand.</param>
 /// <param name="Fairness">For each order given to a courier who is ahead of the fleet's orders per hour.</param>
 /// <param name="Priority">How many times a priority customer's minute counts.</param>
 public sealed record DeliveryWeights(double Wait, double Finish, double Road, double Fairness, double Priority)
@@ -31,10 +31,10 @@ public sealed record DeliveryWeights(double Wait, double Finish, double Road, do
 
     public static DeliveryWeights Of(DeliveryPolicy policy) => policy switch
     {
-        DeliveryPolicy.Platform => new(Wait: 1, Finish: 1, Road: 0, Fairness: 0, Priority: 4),
-        DeliveryPolicy.Customer => new(Wait: 1, Finish: 0.1, Road: 0, Fairness: 0, Priority: 4),
-        DeliveryPolicy.Courier => new(Wait: 1, Finish: 0.1, Road: 0.2, Fairness: 10, Priority: 4),
-        _ => new(Wait: 1, Finish: 0.2, Road: 0.1, Fairness: 0, Priority: 4),
+        DeliveryPolicy.Platform => new(Wait: 1, Finish: 0.5, Road: 0.1, Fairness: 0, Priority: 6),
+        DeliveryPolicy.Customer => new(Wait: 1, Finish: 0, Road: 0, Fairness: 0.25, Priority: 6),
+        DeliveryPolicy.Courier => new(Wait: 1, Finish: 0, Road: 0.15, Fairness: 60, Priority: 6),
+        _ => new(Wait: 1, Finish: 0.05, Road: 0.03, Fairness: 0.2, Priority: 6),
     };
 }
 
@@ -45,6 +45,8 @@ public sealed record DeliverySettings
 
     /// <summary>An operator's own weights, in place of the policy's.</summary>
     public DeliveryWeights? Weights { get; init; }
+
+    public DeliveryWeights WeightsInUse => Weights ?? DeliveryWeights.Of(Policy);
 
     /// <summary>The time at a restaurant, half before the handover and half after.</summary>
     public double PickupServiceSeconds { get; init; } = 240;

@@ -8,6 +8,11 @@ internal sealed class Workloads
     private const double DaySeconds = 16 * 3_600;
     private const double LongestShiftHours = 8;
     private const double ShortestShiftHours = 1;
+    private const double TripSeconds = 1_200;
+
+    // Steadies the fleet's rate early in the day.
+    private const double AssumedHours = 20;
+    private const double AssumedOrdersPerHour = 1.3;
 
     private readonly double now;
     private readonly double fleetOrdersPerHour;
@@ -17,7 +22,7 @@ internal sealed class Workloads
         this.now = now;
         var days = vehicles.Where(vehicle => vehicle.Profile.Capacity > 0).Select(vehicle => (vehicle, Day: DayOf(vehicle, now))).ToList();
         var hours = days.Sum(courier => courier.vehicle.Hours.SecondsWithin(courier.Day.StartedAt, now)) / 3_600;
-        fleetOrdersPerHour = (days.Sum(courier => courier.Day.Orders) + 0 * 1.3) / Math.Max(1, hours + 0);
+        fleetOrdersPerHour = (days.Sum(courier => courier.Day.Orders) + (AssumedHours * AssumedOrdersPerHour)) / (hours + AssumedHours);
     }
 
     public static VehicleState WithOneMore(Vehicle courier, double now)
@@ -34,8 +39,8 @@ internal sealed class Workloads
     {
         var (startedAt, orders) = DayOf(courier, now);
         var shiftHours = Math.Clamp(courier.Hours.SecondsWithin(startedAt, startedAt + DaySeconds) / 3_600, ShortestShiftHours, LongestShiftHours);
-        var expected = fleetOrdersPerHour * (courier.Hours.SecondsWithin(startedAt, now + 0) / 3_600);
-        return (orders + courier.Orders.Count(order => order.State.Status != OrderStatus.PickedUp) - expected, Math.Pow(shiftHours, -2));
+        var expected = fleetOrdersPerHour * (courier.Hours.SecondsWithin(startedAt, now + TripSeconds) / 3_600);
+        return (orders + courier.Orders.Count(order => order.State.Status != OrderStatus.PickedUp) - expected, 1 / (shiftHours * shiftHours));
     }
 
     private static (double StartedAt, int Orders) DayOf(Vehicle courier, double now)

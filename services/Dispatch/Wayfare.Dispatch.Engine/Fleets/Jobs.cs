@@ -55,6 +55,12 @@ internal sealed class Jobs(FleetBook book)
             book.Set(order, WithPickupEta(order, order.State with { PlannedVehicle = vehicle?.Id }, pickupEta));
     }
 
+    public void Advise(Vehicle vehicle, GeoPoint? headTo)
+    {
+        if (headTo != vehicle.State.HeadTo)
+            book.Set(vehicle, vehicle.State with { HeadTo = headTo });
+    }
+
     public void Move(Vehicle vehicle, GeoPoint position, double at)
     {
         var (state, meters, isLoaded) = (vehicle.State, vehicle.State.Position.MetersTo(position), vehicle.IsLoaded);

@@ -4,9 +4,12 @@ namespace Wayfare.Dispatch.Engine.Fleets;
 internal sealed class RecentOrders
 {
     private readonly Queue<Order> orders = [];
+    private int rides;
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyCollection<Order> All => orders;
+
+    public bool AreMostlyRides => 2 * rides >= orders.Count;
 
     public double LastPlacedAt { get; private set; } = double.NegativeInfinity;
 
@@ -14,7 +17,8 @@ internal sealed class RecentOrders
     {
         LastPlacedAt = order.State.PlacedAt;
         orders.Enqueue(order);
-        if (orders.Count > Fleet.RememberedOrders)
-            orders.Dequeue();
+        rides += order.IsRide ? 1 : 0;
+        if (orders.Count > Fleet.RememberedOrders && orders.Dequeue().IsRide)
+            rides--;
     }
 }

@@ -13,6 +13,8 @@ internal sealed class Rounds(FleetBook book, Jobs jobs)
     private const double LongestGapSeconds = 5;
     private const double PairsPerSecondOfGap = 10_000;
     private const double PairsWithoutGap = 2_000;
+    private const int MostRides = 10_000;
+    private const int MostDeliveries = 1_000;
 
     private double lastRoundAt = double.NegativeInfinity;
     private double lastRepositionedAt = double.NegativeInfinity;
@@ -22,8 +24,7 @@ internal sealed class Rounds(FleetBook book, Jobs jobs)
 
     private double NextRoundAt => book.Open.Count == 0 ? double.PositiveInfinity : lastRoundAt + (book.HasNews ? gapSeconds : Math.Max(gapSeconds, LongestGapSeconds));
 
-    private double NextRepositioningAt => book.Settings is { Policy: RidePolicy.Best, Reposition: true } && lastRepositionedAt < book.Recent.LastPlacedAt + Repositioning.MemorySeconds
-        && book.Recent.All.Count >= Repositioning.FewestOrders
+    private double NextRepositioningAt => Repositioning.For(book) is { } repositioning && lastRepositionedAt < book.Recent.LastPlacedAt + repositioning.MemorySeconds
         ? lastRepositionedAt + Repositioning.EverySeconds
         : double.PositiveInfinity;
 
@@ -34,9 +35,11 @@ internal sealed class Rounds(FleetBook book, Jobs jobs)
         if (now >= NextRepositioningAt)
         {
             lastRepositionedAt = now;
-            Repositioning.Run(book, jobs, now);
+            Repositioning.For(book)?.Run(book, jobs, now);
         }
     }
+
+    private List<Order> MostUrgent(OrderKind kind, int most) => [.. book.Open.Where(order => order.Request.Kind == kind).OrderBy(order => order.State.GiveUpAt).Take(most)];
 
     private void Match(double now)
     {
@@ -48,7 +51,7 @@ internal sealed class Rounds(FleetBook book, Jobs jobs)
             _ => Math.Clamp((pairs - PairsWithoutGap) / PairsPerSecondOfGap, 0, LongestGapSeconds),
         };
 
-        List<Order> rides = [.. book.Open.Where(order => order.IsRide)], deliveries = [.. book.Open.Where(order => !order.IsRide)];
+        var (rides, deliveries) = (MostUrgent(OrderKind.Ride, MostRides), MostUrgent(OrderKind.Delivery, MostDeliveries));
         if (rides.Count > 0 && book.Settings.Policy is RidePolicy.Best or RidePolicy.Batch)
             new RideMatching(book, jobs, now).Run(rides);
         else if (rides.Count > 0)

@@ -5,17 +5,23 @@ internal readonly record struct Edge(int Column, double Cost);
 /// <summary>Some of a row's edges, and a cost that none of the others is below. It is infinite when there are no others.</summary>
 internal readonly record struct Shortlist(Edge[] Edges, double OthersFrom = double.PositiveInfinity);
 
+/// <summary>At least this many of a row's cheapest edges, or all that it has. Columns that are not wanted may be left out.</summary>
+internal delegate Shortlist Shortlister(int row, int count, Func<int, bool>? isWanted = null);
+
 /// <summary>
 /// A minimum-cost matching in which a row may stay unmatched at a cost of its own, by shortest augmenting paths.
-/// It is exact, yet sees only each row's cheapest few edges: a longer list is asked for only when a path could use it.
+/// It is exact within its budget of work, yet sees only each row's cheapest few edges: a longer list is asked for only when a path could use it.
+/// Only a great crowd of rows that all want the same columns exhausts the budget; the rest of them then take the cheapest column left.
 /// </summary>
 internal sealed class SparseAssignment
 {
     public const int None = -1;
 
     private const int FirstListLength = 8;
+    private const long MostEdgeVisits = 20_000_000;
+    private const int VisitsPerEdgeListed = 40;
 
-    private readonly Func<int, int, Shortlist> shortlist;
+    private readonly Shortlister shortlist;
     private readonly double[] leaveCosts;
     private readonly Shortlist[] lists;
     private readonly int columns;
@@ -28,9 +34,9 @@ internal sealed class SparseAssignment
     private readonly PriorityQueue<int, double> queue = new();
     private readonly List<int> settled = [];
     private double nearestFree;
+    private long edgeVisits;
 
-    /// <param name="shortlist">Given a row and a count, that many of its cheapest edges.</param>
-    public SparseAssignment(int columns, double[] leaveCosts, Func<int, int, Shortlist> shortlist)
+    public SparseAssignment(int columns, double[] leaveCosts, Shortlister shortlist)
     {
         (this.columns, this.leaveCosts, this.shortlist) = (columns, leaveCosts, shortlist);
         var rows = leaveCosts.Length;
@@ -38,7 +44,12 @@ internal sealed class SparseAssignment
         nodes = new Node[columns + rows];
         Array.Fill(nodes, new Node { Row = None, ReachedIn = None, SettledIn = None });
         for (var row = 0; row < rows; row++)
-            Match(row);
+        {
+            if (edgeVisits < MostEdgeVisits)
+                Match(row);
+            else
+                TakeCheapestLeft(row);
+        }
     }
 
     public int ColumnOf(int row) => columnOfRow[row] < columns ? columnOfRow[row] : None;
@@ -67,6 +78,7 @@ internal sealed class SparseAssignment
             if (column < 0)
             {
                 lists[~column] = shortlist(~column, 4 * Math.Max(FirstListLength, lists[~column].Edges.Length));
+                edgeVisits += VisitsPerEdgeListed * lists[~column].Edges.Length;
                 Scan(~column, newRow);
             }
             else if (nodes[column].Row == None)
@@ -84,8 +96,16 @@ internal sealed class SparseAssignment
         }
     }
 
+    private void TakeCheapestLeft(int row)
+    {
+        lists[row] = shortlist(row, FirstListLength, column => nodes[column].Row == None);
+        var (column, cost) = lists[row].Edges.Where(edge => nodes[edge.Column].Row == None).Append(new(columns + row, leaveCosts[row])).MinBy(edge => edge.Cost);
+        (nodes[column].Row, columnOfRow[row], costOfRow[row]) = (row, column, cost);
+    }
+
     private void Scan(int row, int search)
     {
+        edgeVisits += lists[row].Edges.Length;
         Reach(new Edge(columns + row, leaveCosts[row]), row, search);
         foreach (var edge in lists[row].Edges)
             Reach(edge, row, search);

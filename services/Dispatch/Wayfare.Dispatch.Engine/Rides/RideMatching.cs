@@ -63,7 +63,7 @@ internal sealed class RideMatching(FleetBook book, Jobs jobs, double now)
     private static bool IsOpenRide(Order order) => order is { IsRide: true, State.Status: OrderStatus.Open };
 
     private static SparseAssignment Solve(Supply supply, List<Order> rides, double[] leaveCosts, double longestWait) =>
-        new(supply.Slots.Length, leaveCosts, (row, count) => supply.Soonest(rides[row], count, Math.Min(rides[row].State.GiveUpAt, rides[row].ReadyAt + longestWait)));
+        new(supply.Slots.Length, leaveCosts, (row, count, isWanted) => supply.Soonest(rides[row], count, Math.Min(rides[row].State.GiveUpAt, rides[row].ReadyAt + longestWait), isWanted));
 
     // Leaving a ride costs more than any drive to it, so no vehicle idles while a ride is in reach. When vehicles
     // are short, rides booked ahead come first, then those that paid for priority.
@@ -84,7 +84,7 @@ internal sealed class RideMatching(FleetBook book, Jobs jobs, double now)
         double LongestWait(SparseAssignment matching) => rows.Select(row => now + matching.CostOf(row) - rides[row].ReadyAt).DefaultIfEmpty().Max();
 
         var best = Solve(supply, rides, mustServe, double.PositiveInfinity);
-        for (double tooShort = 0, enough = LongestWait(best); enough - tooShort > LongestWaitPrecisionSeconds;)
+        for (double tooShort = 0, enough = Math.Min(LongestWait(best), Overwhelming); enough - tooShort > LongestWaitPrecisionSeconds;)
         {
             var limit = (tooShort + enough) / 2;
             var trial = Solve(supply, rides, mustServe, limit);

@@ -34,7 +34,7 @@ public sealed class DeliverySimulator
             MarginSeconds = 0,
         };
         travel = new WholeMinutes(day.MetersPerMinute);
-        fleet = new Fleet(new FleetSettings { Delivery = delivery, Reposition = 0 > 0 }, travel);
+        fleet = new Fleet(new FleetSettings { Delivery = delivery, SpeedMetersPerSecond = travel.TopMetersPerSecond }, travel);
         stepSeconds = day.PickupServiceMinutes % 2 == 0 && day.DropoffServiceMinutes % 2 == 0 ? 60 : 30;
         meals = day.Orders.ToDictionary(order => order.Id);
         riders = [.. day.Couriers.Select(shift => new Rider(shift, fleet.AddVehicle(

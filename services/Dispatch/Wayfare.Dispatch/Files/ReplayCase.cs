@@ -1,6 +1,7 @@
 using Wayfare.Dispatch.Engine.KTaxi;
 using Wayfare.Dispatch.Engine.Travel;
 using Wayfare.Geo;
+using Wayfare.Geo.Streets;
 using Wayfare.Input;
 
 namespace Wayfare.Dispatch.Files;
@@ -10,6 +11,7 @@ internal sealed record ReplayCase(IMetric<int> Metric, int Places, int[] Starts,
 {
     public const int MaxVertices = 5_000;
     public const int MaxEdges = 200_000;
+    public const int MaxTripsOnStreets = 2_000;
 
     private const double LongestEdge = 1e12;
 
@@ -17,13 +19,16 @@ internal sealed record ReplayCase(IMetric<int> Metric, int Places, int[] Starts,
     private static readonly Column To = Column.Required("to", "target", "destination", "dropoff", "b", "v");
     private static readonly Column Length = Column.Required("length", "km", "distance", "weight", "cost");
 
-    /// <param name="metricOver">The distances between the given points. Great circles, unless given.</param>
-    public static ReplayCase OnCoordinates(TripFile file, int taxis, Func<GeoPoint[], IMetric<int>>? metricOver = null)
+    /// <param name="streets">With them the cost is driving time, and without them great-circle distance.</param>
+    public static ReplayCase OnCoordinates(TripFile file, int taxis, StreetMap? streets = null)
     {
+        if (streets is not null && file.Trips.Length > MaxTripsOnStreets)
+            throw new BadInputException("--streets", $"A replay on streets is limited to {MaxTripsOnStreets} trips. Use --first.");
         var numbers = new OrderedDictionary<GeoPoint, int>();
         Trip<int>[] trips = [.. file.Trips.Select(trip => new Trip<int>(Number(numbers, trip.Pickup), Number(numbers, trip.Dropoff)))];
         GeoPoint[] points = [.. numbers.Keys];
-        return new(metricOver?.Invoke(points) ?? new NumberedPoints(Array.ConvertAll(points, point => new SpherePoint(point))), points.Length, AtPickups(trips, taxis), trips);
+        IMetric<int> metric = streets is null ? new NumberedPoints(Array.ConvertAll(points, point => new SpherePoint(point))) : new StreetMinutes(streets.RouterFor(TravelMode.Driving), points);
+        return new(metric, points.Length, AtPickups(trips, taxis), trips);
     }
 
     /// <param name="starts">The taxis' vertices. Without them, taxi i starts at trip i's pickup.</param>
@@ -42,6 +47,21 @@ internal sealed record ReplayCase(IMetric<int> Metric, int Places, int[] Starts,
 
         int Start(string name) => numbers.TryGetValue(name, out var vertex) ? vertex : throw new BadInputException("--starts", $"{Quoted.Text(name)} is not a vertex of {edgeFile.Name}.");
         return new(graph, graph.Vertices, starts is null ? AtPickups(trips, taxis) : Array.ConvertAll(starts, Start), [.. trips]);
+    }
+
+    /// <summary>The kilometres that a result drives, also where its cost is in minutes.</summary>
+    public (double Empty, double Loaded) Kilometers(ReplayResult result)
+    {
+        if (Metric is not StreetMinutes streets)
+            return (result.EmptyDistance, result.LoadedDistance);
+        var (places, empty) = (Starts.ToArray(), 0.0);
+        foreach (var (trip, taxi) in Trips.Zip(result.Taxis))
+        {
+            empty += streets.Kilometers(places[taxi], trip.Pickup);
+            places[taxi] = trip.Dropoff;
+        }
+
+        return (empty, Trips.Sum(trip => streets.Kilometers(trip.Pickup, trip.Dropoff)));
     }
 
     private static (WeightedGraph Graph, OrderedDictionary<string, int> Numbers) ReadGraph(InputFile file)

@@ -18,22 +18,23 @@ internal sealed record TripFile(TimedTrip[] Trips, int Skipped)
     private static readonly Column PickupLon = Column.Optional("pickup_lon", "pickup_longitude", "pickup_lng", "pickup_long", "start_lon", "start_lng", "start_longitude", "from_lon", "origin_lon");
     private static readonly Column DropoffLat = Column.Optional("dropoff_lat", "dropoff_latitude", "end_lat", "end_latitude", "to_lat", "destination_lat");
     private static readonly Column DropoffLon = Column.Optional("dropoff_lon", "dropoff_longitude", "dropoff_lng", "dropoff_long", "end_lon", "end_lng", "end_longitude", "to_lon", "destination_lon");
+    private static readonly Column Day = Column.Optional("pickup_date", "date");
     private static readonly Column PickupZone = Column.Optional("PULocationID", "pickup_zone");
     private static readonly Column DropoffZone = Column.Optional("DOLocationID", "dropoff_zone");
 
     private static readonly Column Time = Column.Required(
-        "pickup_time", "pickup_datetime", "tpep_pickup_datetime", "lpep_pickup_datetime", "trip_pickup_datetime", "pickup_date", "pickup_at", "request_time", "start_time", "started_at", "timestamp", "time");
+        "pickup_time", "pickup_datetime", "tpep_pickup_datetime", "lpep_pickup_datetime", "trip_pickup_datetime", "pickup_at", "request_time", "start_time", "started_at", "timestamp", "time", "pickup_date");
 
     /// <param name="zones">A table of zone centres, for files that give zones in place of coordinates.</param>
     /// <param name="dateOrder">How to read 01/02/2015 if no row settles it.</param>
     public static TripFile Read(InputFile file, InputFile? zones = null, DateOrder? dateOrder = null)
     {
-        using var table = Table.Open(file, new TableOptions { MaxRows = MaxTrips }, Time, PickupLat, PickupLon, DropoffLat, DropoffLon, PickupZone, DropoffZone);
+        using var table = Table.Open(file, new TableOptions { MaxRows = MaxTrips }, Time, Day, PickupLat, PickupLon, DropoffLat, DropoffLon, PickupZone, DropoffZone);
         var centres = ZoneCentres(table, zones);
         GeoPoint? Place(Column lat, Column lon, Column zone) => centres is null ? Coordinates(table, lat, lon)
             : !table.IsEmpty(zone) && centres.TryGetValue(table.WholeNumber(zone), out var centre) ? centre : null;
 
-        var (times, places, skipped) = (new DateColumn(table, Time), new List<(GeoPoint Pickup, GeoPoint Dropoff)>(), 0);
+        var (times, places, skipped) = (new DateColumn(table, Time, Day), new List<(GeoPoint Pickup, GeoPoint Dropoff)>(), 0);
         while (table.Read())
         {
             if (Place(PickupLat, PickupLon, PickupZone) is { } pickup && Place(DropoffLat, DropoffLon, DropoffZone) is { } dropoff && pickup.MetersTo(dropoff) <= LongestTripMeters)

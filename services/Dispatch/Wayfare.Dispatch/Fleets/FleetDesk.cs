@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Wayfare.Dispatch.Files;
 using Wayfare.Dispatch.Storage;
 using Wayfare.Hosting;
 using Wayfare.Messaging;
@@ -6,7 +7,7 @@ using Wayfare.Messaging;
 namespace Wayfare.Dispatch.Fleets;
 
 /// <summary>Creates, changes and shows fleets.</summary>
-internal sealed class FleetDesk(Store<DispatchDb> store, FleetWriter writer)
+internal sealed class FleetDesk(Store<DispatchDb> store, FleetWriter writer, FleetStreets streets)
 {
     public Task<Answer> CreateAsync(Operation operation, Api.CreateFleet request)
     {
@@ -20,9 +21,25 @@ internal sealed class FleetDesk(Store<DispatchDb> store, FleetWriter writer)
 
     public Task<Answer> ChangeAsync(Operation operation, string id, Api.FleetOptions options) => writer.ChangeAtOnceAsync(operation, id, turn =>
     {
-        turn.Fleet.Configure(turn.Fleet.Setup.With(options));
+        turn.Fleet.Configure(turn.Fleet.Setup.With(options), turn.Fleet.Streets);
         return Saved(turn);
     });
+
+    public async Task<Answer> LoadStreetsAsync(Operation operation, string id, byte[] extract)
+    {
+        if (await FindAsync(id) is null)
+            return Problem.NotFound("fleet", id);
+
+        // Parsing takes seconds, so it happens before the writer is asked.
+        var map = StreetFile.Read("body", extract);
+        var (stored, streetsId) = (map.ToBytes(), Guid.NewGuid());
+        return await writer.ChangeAtOnceAsync(operation, id, turn =>
+        {
+            turn.Work.Defer(Sql.Statement("INSERT INTO streets (fleet, map) VALUES ($1, $2) ON CONFLICT (fleet) DO UPDATE SET map = excluded.map", id, stored));
+            turn.Fleet.Configure(turn.Fleet.Setup with { StreetsId = streetsId }, streets.Keep(id, streetsId, map));
+            return Saved(turn);
+        });
+    }
 
     public async Task<Answer> GetAsync(string id) => await FindAsync(id) is { } setup ? Answer.Ok(setup.View(id)) : Problem.NotFound("fleet", id);
 

@@ -19,6 +19,8 @@ internal static class FleetRoutes
             .Allow(Role.Seller).WithSummary("Get a fleet").Produces<Api.Fleet>();
         fleets.MapPatch("/{id}", (string id, Posted<Api.FleetOptions> request, FleetDesk desk) => desk.ChangeAsync(request.Operation, id, request.Body))
             .WithSummary("Change a fleet's options").Produces<Api.Fleet>();
+        fleets.MapPut("/{id}/streets", (string id, Uploaded extract, FleetDesk desk) => desk.LoadStreetsAsync(extract.Operation, id, extract.Bytes))
+            .WithSummary("Load an OpenStreetMap extract, for driving times on its streets").Produces<Api.Fleet>();
         fleets.MapGet("/{id}/report", (string id, string? date, DayReports reports) => reports.GetAsync(id, date))
             .WithSummary("Report a day's waits, distances and fairness").Produces<Api.FleetReport>();
     }

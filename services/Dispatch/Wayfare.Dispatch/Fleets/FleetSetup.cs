@@ -54,7 +54,7 @@ internal sealed record FleetSetup
 
     public Api.Fleet View(string id)
     {
-        var (delivery, weights) = (Settings.Delivery, Settings.Delivery.Weights ?? DeliveryWeights.Of(Settings.Delivery.Policy));
+        var (delivery, weights) = (Settings.Delivery, Settings.Delivery.WeightsInUse);
         return new(id, HasStreets: StreetsId is not null)
         {
             Policy = Settings.Policy.As<Api.FleetPolicy>(),

@@ -1,4 +1,5 @@
 using Wayfare.Dispatch.Engine.Fleets;
+using Wayfare.Dispatch.Engine.Travel;
 using Wayfare.Dispatch.Orders;
 using Wayfare.Hosting;
 
@@ -8,7 +9,7 @@ namespace Wayfare.Dispatch.Fleets;
 internal readonly record struct VehicleChange(Vehicle Vehicle, double EmptyMeters, double LoadedMeters);
 
 /// <summary>A fleet in its writer's memory: the engine, who placed each order, and what is not yet stored.</summary>
-internal sealed class HostedFleet(string id, FleetSetup setup)
+internal sealed class HostedFleet(string id, FleetSetup setup, StreetTimes? streets)
 {
     private readonly Dictionary<string, HostedOrder> orders = [];
     private readonly Dictionary<Vehicle, VehicleState> storedStates = [];
@@ -19,7 +20,9 @@ internal sealed class HostedFleet(string id, FleetSetup setup)
 
     public FleetSetup Setup { get; private set; } = setup;
 
-    public Fleet Engine { get; } = new(setup.Settings);
+    public StreetTimes? Streets { get; private set; } = streets;
+
+    public Fleet Engine { get; } = new(setup.Settings, streets);
 
     /// <summary>The engine's time for the request being decided.</summary>
     public double Now { get; private set; }
@@ -34,10 +37,10 @@ internal sealed class HostedFleet(string id, FleetSetup setup)
     /// <summary>Copies' clocks differ a little, and the engine's must not run backwards.</summary>
     public void SetClock(DateTimeOffset now) => Now = Math.Max(Now, now.ToSeconds());
 
-    public void Configure(FleetSetup changed)
+    public void Configure(FleetSetup changed, StreetTimes? changedStreets)
     {
-        Setup = changed;
-        Engine.Configure(changed.Settings);
+        (Setup, Streets) = (changed, changedStreets);
+        Engine.Configure(changed.Settings, changedStreets);
     }
 
     public void Add(HostedOrder order) => orders[order.Id] = order;

@@ -9,7 +9,7 @@ using Wayfare.Messaging;
 namespace Wayfare.Dispatch.Storage;
 
 /// <summary>Loads a fleet whole, and stores the rows that a batch changed with one statement a table.</summary>
-internal sealed class FleetLedger : ILedger<DispatchDb, HostedFleet>
+internal sealed class FleetLedger(FleetStreets streets) : ILedger<DispatchDb, HostedFleet>
 {
     public const string DueTimer = "fleet-due";
 
@@ -24,7 +24,8 @@ internal sealed class FleetLedger : ILedger<DispatchDb, HostedFleet>
             var orders = work.Db.Orders.AsNoTracking().Where(order => order.Fleet == row.Id);
             var live = await orders.Where(order => order.EndedAt == null).ToListAsync();
             var latest = await orders.OrderByDescending(order => order.Id).Take(Fleet.RememberedOrders).ToListAsync();
-            var fleet = fleets[row.Id] = new HostedFleet(row.Id, Stored.Read<FleetSetup>(row.Setup));
+            var setup = Stored.Read<FleetSetup>(row.Setup);
+            var fleet = fleets[row.Id] = new HostedFleet(row.Id, setup, await streets.LoadAsync(work, row.Id, setup.StreetsId));
             fleet.Restore([.. vehicles.Select(VehicleOf)], [.. live.UnionBy(latest, order => order.Id).OrderBy(order => order.Id, StringComparer.Ordinal).Select(HostedOrder.Of)]);
         }
 

@@ -14,7 +14,7 @@ internal static class DeliverCommand
     private static readonly Argument<string> Instance = new("instance") { Description = "A folder with orders.txt, couriers.txt, restaurants.txt and instance_parameters.txt." };
     private static readonly Option<string> Out = new("--out") { Description = "A folder for the three solution files and courier_report.csv." };
     private static readonly Option<DeliveryPolicy> Policy = OptionRules.OneOf<DeliveryPolicy>("--policy", "Whose interest leads.");
-    private static readonly Option<string> Weights = new("--weights") { Description = "Changes to the policy's weights: wait=1,finish=0.2,road=0.1,fairness=10,priority=4." };
+    private static readonly Option<string> Weights = new("--weights") { Description = "Changes to the policy's weights: wait=1,finish=0.1,road=0.1,fairness=10,priority=6." };
     private static readonly Option<double?> PriorityShare = OptionRules.Between("--priority-share", 0, 1.0, "Mark this share of the orders as priority, evenly spread in the order placed.");
     private static readonly Option<bool> Compare = new("--compare") { Description = "Also run the other policies, and show all four." };
     private static readonly Option<string> Svg = new("--svg") { Description = "Draw the trade-off between wait and fairness into this file." };
@@ -91,7 +91,7 @@ internal static class DeliverCommand
     private static Chart DrawTradeOff(DeliveryDay day, List<(string Policy, DeliveryReport Report)> policies)
     {
         var balanced = DeliveryWeights.Of(DeliveryPolicy.Best);
-        var sweep = Array.ConvertAll([0, 3, 10, 30, 100, 300.0], fairness => (Fairness: fairness, Report: Play(day, balanced with { Fairness = fairness }, $"fairness={fairness}")));
+        var sweep = Array.ConvertAll([0, 1, 5, 30, 150, 500.0], fairness => (Fairness: fairness, Report: Play(day, balanced with { Fairness = fairness }, $"fairness={fairness}")));
         var all = policies.Select(row => row.Report).Concat(sweep.Select(row => row.Report)).ToList();
         var chart = new Chart(
             "Wait against fairness: the four policies, and best with a rising fairness weight",

@@ -13,6 +13,7 @@ internal static class ReplayCommand
     private static readonly Option<string> Svg = new("--svg") { Description = "Compare, and draw the comparison into this file." };
     private static readonly Option<string> Graph = new("--graph") { Description = "A table of edges (from, to, length). The trips then have the columns from, to." };
     private static readonly Option<string> Starts = new("--starts") { Description = "With --graph, the taxis' vertices: A,B,C." };
+    private static readonly Option<string> Streets = new("--streets") { Description = "An OpenStreetMap extract. The policies then minimise driving time on its streets." };
 
     private enum Policy
     {
@@ -32,7 +33,7 @@ internal static class ReplayCommand
             Replay trips in the k-taxi model, where every taxi is free at each request and the cost is distance.
             Example: wayfare dispatch replay infra/sample/dispatch/trips.csv --taxis 5 --compare
             """);
-        foreach (var option in new Option[] { PolicyOption, Compare, Svg, Graph, Starts })
+        foreach (var option in new Option[] { PolicyOption, Compare, Svg, Graph, Starts, Streets })
             command.Add(option);
         command.SetAction(Run);
         return command;
@@ -53,14 +54,14 @@ internal static class ReplayCommand
             results[policy] = Play(policy, instance);
         }
 
-        var (result, rows) = (results[chosen], isComparing ? Compared(results) : null);
+        var (rows, (emptyKm, loadedKm)) = (isComparing ? Compared(instance, results) : null, instance.Kilometers(results[chosen]));
         if (arguments.GetValue(Svg) is { } path)
             Draw(rows!, instance).Save(path);
-        Output.Print(arguments, new { emptyKm = result.EmptyDistance, loadedKm = result.LoadedDistance, taxis = result.Taxis, skipped, policies = rows }, output =>
+        Output.Print(arguments, new { emptyKm, loadedKm, taxis = results[chosen].Taxis, skipped, policies = rows }, output =>
         {
-            output.WriteLine($"{instance.Trips.Length:N0} trips, {instance.Starts.Length:N0} taxis, {result.LoadedDistance:N1} km with passengers.");
+            output.WriteLine($"{instance.Trips.Length:N0} trips, {instance.Starts.Length:N0} taxis, {loadedKm:N1} km with passengers.{(instance.Metric is StreetMinutes && isComparing ? " The ratios are of driving time." : "")}");
             output.WriteLine(rows is null
-                ? $"{OptionRules.Word(chosen)} drives {result.EmptyDistance:N1} km empty. Add --compare to see it beside the other policies and the optimum."
+                ? $"{OptionRules.Word(chosen)} drives {emptyKm:N1} km empty. Add --compare to see it beside the other policies and the optimum."
                 : $"\n{"Policy",-15}{"Empty km",12}{"Empty / optimum",18}{"Total / optimum",18}");
             foreach (var row in rows ?? [])
                 output.WriteLine($"{row.Policy,-15}{row.EmptyKm,12:N1}{row.EmptyRatio,18:F3}{row.TotalRatio,18:F3}");
@@ -70,16 +71,20 @@ internal static class ReplayCommand
     private static (ReplayCase Instance, int Skipped) Read(ParseResult arguments)
     {
         var (taxis, starts) = (arguments.GetValue(TripOptions.Taxis)!.Value, arguments.GetValue(Starts)?.Split(',', StringSplitOptions.TrimEntries));
+        var extract = arguments.GetValue(Streets);
+        if (extract is not null && arguments.GetValue(Graph) is not null)
+            throw new BadInputException("--streets", "Give either streets or a graph.");
         if (arguments.GetValue(Graph) is { } graph)
             return (ReplayCase.OnGraph(InputFile.At(graph), InputFile.At(arguments.GetRequiredValue(TripOptions.Trips)), taxis, arguments.GetValue(TripOptions.First) ?? int.MaxValue, starts), 0);
         if (starts is not null)
             throw new BadInputException("--starts", "It names vertices, so it needs --graph.");
         var file = TripOptions.Read(arguments);
-        return (ReplayCase.OnCoordinates(file, taxis), file.Skipped);
+        return (ReplayCase.OnCoordinates(file, taxis, extract is null ? null : StreetFile.Read(Path.GetFileName(extract), File.ReadAllBytes(extract))), file.Skipped);
     }
 
     private static string? WhyNot(Policy policy, ReplayCase instance) => policy switch
     {
+        Policy.A1 or Policy.A2 when instance.Metric is StreetMinutes => "a1 and a2 need distances that are the same both ways, and streets have one-way rules.",
         Policy.A1 when instance.Starts.Length != instance.Places => $"a1 needs a taxi for each of the {instance.Places} places, and there are {instance.Starts.Length}.",
         Policy.A2 when instance.Starts.Length != instance.Places - 1 => $"a2 needs one taxi fewer than the {instance.Places} places, and there are {instance.Starts.Length}.",
         Policy.A2 when Array.FindIndex(instance.Trips, trip => trip.Pickup == trip.Dropoff) is >= 0 and var trip => $"a2 cannot serve trip {trip}, which ends where it starts.",
@@ -95,19 +100,19 @@ internal static class ReplayCommand
         _ => Replay.Run(instance.Metric, instance.Starts, instance.Trips, Enum.Parse<ReplayPolicy>(policy.ToString())),
     };
 
-    private static List<Row> Compared(OrderedDictionary<Policy, ReplayResult> results)
+    private static List<Row> Compared(ReplayCase instance, OrderedDictionary<Policy, ReplayResult> results)
     {
         static double? Ratio(double distance, double least) => least > 0 ? distance / least : distance > 0 ? null : 1;
         var (empty, loaded) = (results[Policy.Optimum].EmptyDistance, results[Policy.Optimum].LoadedDistance);
         return [.. results.OrderBy(result => result.Value.EmptyDistance).Select(result =>
-            new Row(OptionRules.Word(result.Key), result.Value.EmptyDistance, Ratio(result.Value.EmptyDistance, empty), Ratio(result.Value.EmptyDistance + loaded, empty + loaded)))];
+            new Row(OptionRules.Word(result.Key), instance.Kilometers(result.Value).Empty, Ratio(result.Value.EmptyDistance, empty), Ratio(result.Value.EmptyDistance + loaded, empty + loaded)))];
     }
 
     private static Chart Draw(List<Row> rows, ReplayCase instance)
     {
         var chart = new Chart(
             $"Empty distance and its ratio to the optimum: {instance.Trips.Length:N0} trips, {instance.Starts.Length:N0} taxis",
-            new Axis("Empty km", 0, Math.Max(1e-3, 1.15 * rows[^1].EmptyKm)),
+            new Axis("Empty km", 0, Math.Max(1e-3, 1.15 * rows.Max(row => row.EmptyKm))),
             new Axis("", -rows.Count + 0.4, 0.6, [.. rows.Select((row, place) => (-(double)place, row.Policy))]));
         foreach (var (place, row) in rows.Index())
         {

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Wayfare.Sequencing.Tests")]
 
 namespace Wayfare.Cli.Sequence;
 

@@ -1,9 +1,8 @@
-using Wayfare.Dispatch.Engine.Fleets;
 using Wayfare.Dispatch.Engine.Matching;
 using Wayfare.Dispatch.Engine.Travel;
 using Wayfare.Geo;
 
-namespace Wayfare.Dispatch.Engine.Rides;
+namespace Wayfare.Dispatch.Engine.Fleets;
 
 /// <summary>A vehicle at the place and time at which it can next set out, and when it must stop working.</summary>
 internal readonly record struct Slot(Vehicle Vehicle, GeoPoint Place, SpherePoint Point, double FreeAt, double WorksUntil);
@@ -35,7 +34,7 @@ internal sealed class Supply
             if (!vehicle.IsIdle && (lookAheadSeconds == 0 || vehicle.Orders[^1].State.Status != OrderStatus.PickedUp))
                 continue;
             var (place, freeAt) = jobs.NextFree(vehicle, now);
-            if (freeAt <= now + lookAheadSeconds && book.IsReachable(vehicle, now) && isWanted(vehicle) && vehicle.Hours.AtOrAfter(freeAt) is { } period && period.From <= freeAt)
+            if ((vehicle.IsIdle || freeAt <= now + lookAheadSeconds) && book.IsReachable(vehicle, now) && isWanted(vehicle) && vehicle.Hours.AtOrAfter(freeAt) is { } period && period.From <= freeAt)
                 slots.Add(new(vehicle, place, vehicle.IsIdle ? vehicle.Point : new(place), freeAt, period.To));
         }
 
@@ -52,7 +51,7 @@ internal sealed class Supply
     {
         var isCostly = book.Travel.IsCostly;
         bool Serves(int slot, double seconds) => (isWanted is null || isWanted(slot)) && CanServe(Slots[slot], ride, now + seconds);
-        var found = Nearest(ride.Request.Pickup, isCostly ? MostCostlyCandidates : count, latestPickup - now, Serves);
+        var found = Nearest(ride.Request.Pickup, book.Travel.TopMetersPerSecond, isCostly ? MostCostlyCandidates : count, latestPickup - now, Serves);
         if (book.Travel is StraightLines)
             return found;
 
@@ -61,10 +60,10 @@ internal sealed class Supply
         return new([.. timed.Where(edge => now + edge.Cost <= latestPickup && Serves(edge.Column, edge.Cost)).OrderBy(edge => edge.Cost)]);
     }
 
-    /// <summary>The slots that reach a place soonest in a straight line at top speed, soonest first.</summary>
-    public Shortlist Nearest(GeoPoint place, int count, double withinSeconds, Func<int, double, bool> isWanted)
+    /// <summary>The slots that reach a place soonest in a straight line at this speed, soonest first.</summary>
+    public Shortlist Nearest(GeoPoint place, double metersPerSecond, int count, double withinSeconds, Func<int, double, bool> isWanted)
     {
-        var (point, pace) = (new SpherePoint(place), 1 / book.Travel.TopMetersPerSecond);
+        var (point, pace) = (new SpherePoint(place), 1 / metersPerSecond);
         var north = Array.BinarySearch(latitudes, place.Lat) is var at && at < 0 ? ~at : at;
         var south = north - 1;
         while (south >= 0 || north < latitudes.Length)
