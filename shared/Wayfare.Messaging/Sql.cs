@@ -1,5 +1,4 @@
 using Npgsql;
-using NpgsqlTypes;
 
 namespace Wayfare.Messaging;
 
@@ -13,9 +12,6 @@ public static class Sql
             statement.Parameters.Add(Parameter(value));
         return statement;
     }
-
-    /// <summary>Passes UTF-8 documents as <c>text[]</c> without decoding them first.</summary>
-    public static NpgsqlParameter Utf8Texts(byte[][] documents) => new() { Value = documents, NpgsqlDbType = NpgsqlDbType.Array | NpgsqlDbType.Text };
 
     public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, params object?[] values)
     {

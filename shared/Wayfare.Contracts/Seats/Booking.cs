@@ -87,8 +87,13 @@ public sealed record Ticket(string Id, string RunId, string From, string To, str
     /// <summary>The position in the booking's passengers.</summary>
     public int Passenger { get; init; }
 
+    public int Class { get; init; } = 2;
+
     /// <summary>The fare before vouchers, in the booking's currency.</summary>
     public long Fare { get; init; }
+
+    /// <summary>This ticket's share of the price, on which a refund is reckoned.</summary>
+    public long Paid { get; init; }
 
     /// <summary>Where the passenger moves to another seat, for those who allowed that.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -44,7 +44,14 @@ public sealed record Coach(string Number, int Seats)
     public IReadOnlyList<int>? WheelchairPlaces { get; init; }
 }
 
-public enum RunStatus { OnSale, Cancelled }
+public enum RunStatus
+{
+    OnSale,
+    Cancelled,
+
+    /// <summary>A new timetable no longer has it. Its tickets stay valid, and no more are sold.</summary>
+    Withdrawn,
+}
 
 public sealed record Run(string Id, string? Name, RunStatus Status, IReadOnlyList<RunCall> Stops, IReadOnlyList<Coach> Coaches)
 {

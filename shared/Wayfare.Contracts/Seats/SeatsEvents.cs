@@ -38,6 +38,9 @@ public sealed record BookingRetimed : BookingEvent;
 /// <summary>The chart numbered the booking's flexible tickets, or the operator had to move its seats.</summary>
 public sealed record SeatsAssigned : BookingEvent;
 
+/// <summary>Passengers' names were erased. Whoever copied them should erase them too.</summary>
+public sealed record NamesErased : BookingEvent;
+
 /// <summary>A delay leaves too little time for a change of trains.</summary>
 public sealed record ConnectionBroken : BookingEvent
 {

@@ -70,6 +70,13 @@ public sealed class Store<TDb>(string service, Databases databases, TimeProvider
         }
     }
 
+    /// <summary>Gives a POST that stores nothing the same answer when it is repeated.</summary>
+    public async Task<Answer> RememberAsync(Operation operation, Func<Task<Answer>> useCase)
+    {
+        var answer = await useCase();
+        return operation.InboxKey is null ? answer : await WriteAsync(operation, _ => Task.FromResult(answer));
+    }
+
     internal override async Task MigrateAsync()
     {
         await Databases.MigrateAsync<PlatformDb>(Database);

@@ -1,0 +1,93 @@
+namespace Wayfare.Seats.Engine;
+
+/// <summary>
+/// Admits a request only with a new witness, so that every ticket sold keeps its one seat. While a pool has only flexible
+/// tickets, a request is refused only if one of its legs is full.
+/// </summary>
+public static class Sales
+{
+    private const int MaxRepairsCounted = 256;
+
+    /// <summary>Seats all the travellers, or changes nothing.</summary>
+    public static SaleOutcome Sell(SeatPlan plan, SeatRequest request)
+    {
+        var (legs, travellers) = (request.Legs, request.Travellers);
+        var pools = travellers.Select(traveller => traveller.Seat is { } seat ? plan.Train.PoolOf(seat) : Train.PoolOf(request.IsFirstClass, traveller.NeedsWheelchairPlace)).ToArray();
+        var picked = travellers.Select(traveller => traveller.Seat).OfType<int>().ToArray();
+        if (picked.Length != 0 && picked.Length != travellers.Count)
+            throw new ArgumentException("Either every traveller picks a seat, or none does.", nameof(request));
+        if (picked.Where((seat, i) => !plan.IsOpen(seat, legs) || Array.IndexOf(picked, seat) < i).Select(seat => new SeatTaken(seat)).FirstOrDefault() is { } taken)
+            return taken;
+        foreach (var pool in pools)
+        {
+            if (plan.Room(pool, legs) < pools.AsSpan().Count(pool))
+                return new LegFull(plan.FullestLeg(pool, legs));
+        }
+
+        var mark = plan.Mark;
+        var tickets = travellers.Select((traveller, i) => plan.Add(new Placement(legs, Occupancy.NoSeat, pools[i], IsPinned: false, traveller.Wishes))).ToArray();
+        if (picked.Length > 0 ? Witness.TryPin(plan, tickets, picked, thoroughly: true) : TryAdmit(plan, tickets, request))
+            return new Sold(Array.ConvertAll(tickets, ticket => new[] { ticket }));
+        plan.UndoTo(mark);
+        if (picked.Length > 0)
+            return new SeatTaken(picked[0]);
+        if (pools.AsSpan().Count(pools[0]) == pools.Length)
+            plan.Hopeless.Add((pools[0], legs, pools.Length));
+        return request.AllowsSeatChanges ? new Sold([.. travellers.Select((traveller, i) => SeatWithChanges(plan, pools[i], legs, traveller.Wishes))]) : new NoThroughSeat();
+    }
+
+    /// <summary>How many more passengers can each have one seat for these legs. With pinned and flexible tickets mixed it may be a little low, never high.</summary>
+    public static int Available(SeatPlan plan, Pool pool, LegRange legs)
+    {
+        var room = plan.Room(pool, legs);
+        if (plan.PinnedCount(pool) == 0)
+            return room;
+        var free = plan.Taken.FreeAmong(plan.Usable(pool), legs);
+        var count = free.Count;
+        if (count == room || plan.FlexibleCount(pool) == 0)
+            return count;
+
+        var mark = plan.Mark;
+        var stranger = new Placement(legs, Occupancy.NoSeat, pool, IsPinned: false);
+        foreach (var seat in free.Members())
+            plan.Add(stranger with { Seat = seat });
+        for (var repairs = 0; repairs < MaxRepairsCounted && Witness.TrySeat(plan, [plan.Add(stranger)], thoroughly: count == 0); repairs++)
+            count++;
+        plan.UndoTo(mark);
+        return count;
+    }
+
+    private static bool TryAdmit(SeatPlan plan, int[] tickets, SeatRequest request)
+    {
+        var pool = plan[tickets[0]].Pool;
+        if ((Array.TrueForAll(tickets, ticket => plan[ticket].Pool == pool) && plan.Hopeless.Contains((pool, request.Legs, tickets.Length))) || !Witness.TrySeat(plan, tickets))
+            return false;
+        if (!request.IsFlexible)
+            SeatPicker.Pin(plan, tickets);
+        return true;
+    }
+
+    /// <summary>Stays on each seat as far as any seat goes, which gives the fewest changes. A single leg with room always has a seat.</summary>
+    private static List<int> SeatWithChanges(SeatPlan plan, Pool pool, LegRange legs, Wishes wishes)
+    {
+        var parts = new List<int>();
+        for (var from = legs.From; from < legs.To; from = plan[parts[^1]].Legs.To)
+        {
+            for (var to = legs.To; ; to--)
+            {
+                var mark = plan.Mark;
+                var part = plan.Add(new Placement(new LegRange(from, to), Occupancy.NoSeat, pool, IsPinned: false, wishes));
+                if (Witness.TrySeat(plan, [part], thoroughly: legs.Count <= 32))
+                {
+                    parts.Add(part);
+                    break;
+                }
+
+                plan.UndoTo(mark);
+            }
+        }
+
+        parts.ForEach(plan.Pin);
+        return parts;
+    }
+}

@@ -1,0 +1,221 @@
+namespace Wayfare.Seats.Engine;
+
+/// <summary>Where one ticket sits.</summary>
+/// <param name="Seat">For a ticket that is not pinned, its place in the witness, which its passenger has not been told. -1 if it has lost its seat.</param>
+public readonly record struct Placement(LegRange Legs, int Seat, Pool Pool, bool IsPinned, Wishes Wishes = Wishes.None)
+{
+    public bool IsSeated => Seat >= 0;
+
+    internal bool Exists => Legs.To > 0;
+}
+
+/// <summary>A ticket that was added (nothing before), moved, or released (nothing after).</summary>
+public readonly record struct PlacementChange(int Ticket, Placement? Before, Placement? After);
+
+/// <summary>
+/// The seating of one run. It always holds a complete valid seating of everyone, the witness: pinned tickets sit where
+/// they were told, and the others wherever they fit for now. A ticket is known by its handle, a small number.
+/// </summary>
+public sealed class SeatPlan
+{
+    private const int None = -1;
+
+    private readonly List<Placement> placements = [];
+    private readonly List<int> nextOnSeat = [];
+    private readonly int[] firstOnSeat;
+    private readonly int[] loads;
+    private readonly int[] flexibleCounts = new int[Train.PoolCount];
+    private readonly int[] pinnedCounts = new int[Train.PoolCount];
+    private readonly SeatSet[] usable = new SeatSet[Train.PoolCount];
+    private readonly int[] capacities = new int[Train.PoolCount];
+    private readonly Stack<int> spareHandles = [];
+    private readonly List<(int Ticket, Placement Before)> journal = [];
+
+    /// <param name="blockedSeats">Seats that are out of use.</param>
+    public SeatPlan(Train train, int stops, IEnumerable<int>? blockedSeats = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(stops, 2);
+        (Train, Stops) = (train, stops);
+        Taken = new Occupancy(train.Seats, stops - 1);
+        Pinned = new Occupancy(train.Seats, stops - 1);
+        firstOnSeat = new int[train.Seats];
+        Array.Fill(firstOnSeat, None);
+        loads = new int[Train.PoolCount * stops];
+        SetBlocked(blockedSeats ?? []);
+    }
+
+    public Train Train { get; }
+
+    public int Stops { get; }
+
+    /// <summary>The handles of all tickets.</summary>
+    public IEnumerable<int> Tickets => Enumerable.Range(0, placements.Count).Where(ticket => placements[ticket].Exists);
+
+    /// <summary>How many tickets have lost their seat.</summary>
+    public int UnseatedCount { get; private set; }
+
+    /// <summary>A point to return to with <see cref="UndoTo"/>, until the changes are taken.</summary>
+    public int Mark => journal.Count;
+
+    internal Occupancy Taken { get; }
+
+    internal Occupancy Pinned { get; }
+
+    /// <summary>Requests for which no seating was found. Only a release can change that, so they are not searched again.</summary>
+    internal HashSet<(Pool Pool, LegRange Legs, int Count)> Hopeless { get; } = [];
+
+    public Placement this[int ticket] => placements[ticket];
+
+    public int Capacity(Pool pool) => capacities[(int)pool];
+
+    public int Load(Pool pool, int leg) => loads[((int)pool * Stops) + leg];
+
+    /// <summary>The seats left on the fullest of these legs.</summary>
+    public int Room(Pool pool, LegRange legs) => Capacity(pool) - Load(pool, FullestLeg(pool, legs));
+
+    public int FullestLeg(Pool pool, LegRange legs)
+    {
+        var fullest = legs.From;
+        for (var leg = legs.From + 1; leg < legs.To; leg++)
+            fullest = Load(pool, leg) > Load(pool, fullest) ? leg : fullest;
+        return fullest;
+    }
+
+    public bool IsBlocked(int seat) => !Usable(Train.PoolOf(seat)).Contains(seat);
+
+    /// <summary>Whether nobody has been told this seat for any of these legs.</summary>
+    public bool IsOpen(int seat, LegRange legs) => !IsBlocked(seat) && Pinned.IsFree(seat, legs);
+
+    /// <summary>Puts back a stored ticket. It does not count as a change.</summary>
+    public int Restore(Placement placement)
+    {
+        var ticket = Add(placement);
+        journal.RemoveAt(journal.Count - 1);
+        return ticket;
+    }
+
+    public void Release(int ticket)
+    {
+        Set(ticket, default);
+        Hopeless.Clear();
+    }
+
+    public void UndoTo(int mark)
+    {
+        for (var step = journal.Count - 1; step >= mark; step--)
+        {
+            var (ticket, before) = journal[step];
+            Write(ticket, before);
+            if (!before.Exists)
+                spareHandles.Push(ticket);
+        }
+
+        journal.RemoveRange(mark, journal.Count - mark);
+    }
+
+    /// <summary>The tickets touched since a mark, some of them more than once.</summary>
+    public IEnumerable<int> TouchedSince(int mark) => journal.Skip(mark).Select(step => step.Ticket);
+
+    /// <summary>The net changes since the last call, for storing. Only now are the handles of released tickets used again.</summary>
+    public List<PlacementChange> TakeChanges()
+    {
+        var changes = new List<PlacementChange>(journal.Count);
+        foreach (var (ticket, before) in journal.DistinctBy(step => step.Ticket))
+        {
+            var after = placements[ticket];
+            if (before != after)
+                changes.Add(new PlacementChange(ticket, before.Exists ? before : null, after.Exists ? after : null));
+            if (!after.Exists)
+                spareHandles.Push(ticket);
+        }
+
+        journal.Clear();
+        journal.Capacity = Math.Min(journal.Capacity, 16);
+        return changes;
+    }
+
+    internal SeatSet Usable(Pool pool) => usable[(int)pool];
+
+    internal int FlexibleCount(Pool pool) => flexibleCounts[(int)pool];
+
+    internal int PinnedCount(Pool pool) => pinnedCounts[(int)pool];
+
+    internal void SetBlocked(IEnumerable<int> seats)
+    {
+        var blocked = SeatSet.Of(Train.Seats, seats);
+        foreach (var pool in Enum.GetValues<Pool>())
+        {
+            usable[(int)pool] = blocked.Count == 0 ? Train.SeatsIn(pool) : Train.SeatsIn(pool).Except(blocked);
+            capacities[(int)pool] = usable[(int)pool].Count;
+        }
+
+        Hopeless.Clear();
+    }
+
+    internal IEnumerable<int> TicketsOn(int seat)
+    {
+        for (var ticket = firstOnSeat[seat]; ticket != None; ticket = nextOnSeat[ticket])
+            yield return ticket;
+    }
+
+    internal int Add(Placement placement)
+    {
+        if (placement.Legs.From < 0 || placement.Legs.Count <= 0 || placement.Legs.To >= Stops)
+            throw new ArgumentOutOfRangeException(nameof(placement), placement.Legs, $"A ticket must run forwards between stops 0 and {Stops - 1}.");
+        if (!spareHandles.TryPop(out var ticket))
+        {
+            ticket = placements.Count;
+            placements.Add(default);
+            nextOnSeat.Add(None);
+        }
+
+        Set(ticket, placement);
+        return ticket;
+    }
+
+    internal void Move(int ticket, int seat) => Set(ticket, placements[ticket] with { Seat = seat });
+
+    internal void Pin(int ticket) => Set(ticket, placements[ticket] with { IsPinned = true });
+
+    internal void Set(int ticket, Placement placement)
+    {
+        journal.Add((ticket, placements[ticket]));
+        Write(ticket, placement);
+    }
+
+    private void Write(int ticket, Placement placement)
+    {
+        Count(ticket, placements[ticket], -1);
+        if (placement is { Exists: true, IsSeated: true } && !Taken.IsFree(placement.Seat, placement.Legs))
+            throw new InvalidOperationException($"Seat {Train.NameOf(placement.Seat)} would be given twice on the legs {placement.Legs}.");
+        placements[ticket] = placement;
+        Count(ticket, placement, +1);
+    }
+
+    private void Count(int ticket, Placement placement, int step)
+    {
+        if (placement is not { Exists: true, IsSeated: true })
+        {
+            UnseatedCount += placement.Exists ? step : 0;
+            return;
+        }
+
+        Taken.Flip(placement.Seat, placement.Legs);
+        if (placement.IsPinned)
+            Pinned.Flip(placement.Seat, placement.Legs);
+        (placement.IsPinned ? pinnedCounts : flexibleCounts)[(int)placement.Pool] += step;
+        foreach (ref var load in loads.AsSpan(((int)placement.Pool * Stops) + placement.Legs.From, placement.Legs.Count))
+            load += step;
+
+        ref var link = ref firstOnSeat[placement.Seat];
+        if (step > 0)
+        {
+            (nextOnSeat[ticket], link) = (link, ticket);
+            return;
+        }
+
+        while (link != ticket)
+            link = ref System.Runtime.InteropServices.CollectionsMarshal.AsSpan(nextOnSeat)[link];
+        link = nextOnSeat[ticket];
+    }
+}

@@ -1,0 +1,117 @@
+namespace Wayfare.Seats.Engine;
+
+/// <summary>A train's stop at a station, in seconds on any one scale.</summary>
+/// <param name="TransferSeconds">The least time needed to change trains after arriving here.</param>
+public readonly record struct TimedCall(string Station, long ArrivalSeconds, long DepartureSeconds, int TransferSeconds, bool AllowsBoarding = true, bool AllowsLeaving = true);
+
+/// <summary>A way on foot from one station to another.</summary>
+public readonly record struct Footpath(string From, string To, int Seconds);
+
+/// <summary>A ride on the trip at this position of the list, between two of its calls.</summary>
+public readonly record struct Ride(int Trip, LegRange Calls);
+
+/// <summary>
+/// Finds every direct train, and every journey with changes that no other beats in departure, arrival and changes at once.
+/// It works backwards in rounds, one for each train taken, over all departure times together, as in rRAPTOR (Delling, Pajor
+/// and Werneck, "Round-Based Public Transit Routing", 2012). O(rounds × calls × log calls).
+/// </summary>
+public static class JourneyPlanner
+{
+    public const int MaxWaitSeconds = 12 * 3600;
+
+    /// <returns>The journeys in order of departure.</returns>
+    public static IReadOnlyList<IReadOnlyList<Ride>> Search(
+        IReadOnlyList<IReadOnlyList<TimedCall>> trips, IEnumerable<Footpath> footpaths, IReadOnlySet<string> origins, IReadOnlySet<string> destinations, int maxChanges)
+    {
+        var paths = footpaths.ToLookup(path => path.From);
+        var found = new List<Onward>();
+        Dictionary<string, List<Onward>>? previousRound = null;
+        for (var changes = 0; changes <= maxChanges; changes++)
+        {
+            var round = new Dictionary<string, List<Onward>>();
+            for (var trip = 0; trip < trips.Count; trip++)
+                ScanTrip(trip, trips[trip], previousRound, paths, destinations, round);
+            var fromOrigin = origins.SelectMany(origin => round.GetValueOrDefault(origin) ?? []).ToList();
+            var fewerChanges = found.ToList();
+            found.AddRange(changes == 0
+                ? fromOrigin.GroupBy(onward => onward.Ride.Trip, (_, visits) => visits.MaxBy(onward => onward.Ride.Calls.From)!)
+                : Unbeaten(fromOrigin).Where(onward => !fewerChanges.Exists(other => other.DepartureSeconds >= onward.DepartureSeconds && other.ArrivalSeconds <= onward.ArrivalSeconds)));
+            previousRound = round.ToDictionary(station => station.Key, station => Unbeaten(station.Value));
+        }
+
+        return [.. found.OrderBy(onward => onward.DepartureSeconds).ThenBy(onward => onward.ArrivalSeconds).Select(onward => onward.Rides().ToList())];
+    }
+
+    /// <summary>Notes, at each call where one may board, the best call at which to leave this train.</summary>
+    private static void ScanTrip(
+        int trip, IReadOnlyList<TimedCall> calls, Dictionary<string, List<Onward>>? later, ILookup<string, Footpath> paths, IReadOnlySet<string> destinations, Dictionary<string, List<Onward>> round)
+    {
+        (int Call, long ArrivalSeconds, Onward? Next) exit = (-1, long.MaxValue, null);
+        for (var i = calls.Count - 1; i >= 0; i--)
+        {
+            var call = calls[i];
+            if (exit.Call >= 0 && call.AllowsBoarding)
+            {
+                if (!round.TryGetValue(call.Station, out var departures))
+                    round[call.Station] = departures = [];
+                departures.Add(new Onward(call.DepartureSeconds, exit.ArrivalSeconds, new Ride(trip, new LegRange(i, exit.Call)), exit.Next));
+            }
+
+            if (!call.AllowsLeaving)
+                continue;
+            if (later is null)
+            {
+                exit = destinations.Contains(call.Station) ? (i, call.ArrivalSeconds, null) : exit;
+                continue;
+            }
+
+            Consider(call.Station, call.TransferSeconds);
+            foreach (var path in paths[call.Station])
+                Consider(path.To, path.Seconds);
+
+            // Of equally good changes the earliest wins, so that nobody rides on and then back.
+            void Consider(string station, int seconds)
+            {
+                if (FirstFrom(later.GetValueOrDefault(station), call.ArrivalSeconds + seconds) is { } next
+                    && next.DepartureSeconds - call.ArrivalSeconds <= MaxWaitSeconds && next.ArrivalSeconds <= exit.ArrivalSeconds && !next.Uses(trip))
+                {
+                    exit = (i, next.ArrivalSeconds, next);
+                }
+            }
+        }
+    }
+
+    /// <summary>Those that no later departure matches in arrival, in rising order of both.</summary>
+    private static List<Onward> Unbeaten(List<Onward> departures)
+    {
+        var kept = new List<Onward>();
+        foreach (var onward in departures.OrderByDescending(onward => onward.DepartureSeconds).ThenBy(onward => onward.ArrivalSeconds))
+        {
+            if (kept.Count == 0 || onward.ArrivalSeconds < kept[^1].ArrivalSeconds)
+                kept.Add(onward);
+        }
+
+        kept.Reverse();
+        return kept;
+    }
+
+    private static Onward? FirstFrom(List<Onward>? departures, long seconds)
+    {
+        var (low, high) = (0, departures?.Count ?? 0);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = departures![middle].DepartureSeconds < seconds ? (middle + 1, high) : (low, middle);
+        }
+
+        return departures?.ElementAtOrDefault(low);
+    }
+
+    /// <summary>The rest of a journey, from boarding one train to the destination.</summary>
+    private sealed record Onward(long DepartureSeconds, long ArrivalSeconds, Ride Ride, Onward? Next)
+    {
+        public bool Uses(int trip) => Ride.Trip == trip || Next?.Uses(trip) == true;
+
+        public IEnumerable<Ride> Rides() => (Next?.Rides() ?? []).Prepend(Ride);
+    }
+}

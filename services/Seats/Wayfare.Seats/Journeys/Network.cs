@@ -1,0 +1,60 @@
+using Wayfare.Seats.Runs;
+using Wayfare.Seats.Timetables;
+
+namespace Wayfare.Seats.Journeys;
+
+/// <summary>Every train on sale around one date, as the planner wants it.</summary>
+internal sealed class Network(IReadOnlyList<Timetable> timetables, IReadOnlyList<RunDefinition> stored)
+{
+    private readonly List<Lazy<RunDefinition>> runs = [];
+
+    public List<IReadOnlyList<TimedCall>> Trips { get; } = [];
+
+    public IEnumerable<Footpath> Footpaths => timetables.SelectMany(timetable => timetable.Feed.Footpaths);
+
+    /// <summary>Every stop by which a station can be named: its own id, or that of one of its platforms.</summary>
+    public IEnumerable<(string Id, string Station, string? Name, Position? Position)> Stops =>
+        timetables.SelectMany(timetable => timetable.Feed.Stops.Values).Select(stop => (stop.Id, stop.Station, stop.Name, stop.Position))
+            .Concat(stored.SelectMany(run => run.Calls).Select(call => (call.Station, call.Parent ?? call.Station, call.Name, call.Position)));
+
+    /// <summary>A run's whole definition is only made for the few that a journey uses.</summary>
+    public RunDefinition RunOf(int trip) => runs[trip].Value;
+
+    /// <summary>The stations with this id, or else with this name.</summary>
+    public HashSet<string> StationsCalled(string text)
+    {
+        var byId = Stops.Where(stop => stop.Id == text || stop.Station == text).Select(stop => stop.Station).ToHashSet();
+        return byId.Count > 0 ? byId : [.. Stops.Where(stop => text.Equals(stop.Name, StringComparison.OrdinalIgnoreCase)).Select(stop => stop.Station)];
+    }
+
+    public void AddTrips(DateOnly date, DateTimeOffset from, DateTimeOffset until)
+    {
+        foreach (var run in stored.Where(run => run.Status == RunStatus.OnSale))
+        {
+            runs.Add(new(run));
+            Trips.Add([.. run.Calls.Select(call =>
+                new TimedCall(call.Parent ?? call.Station, call.ExpectedArrival.ToUnixTimeSeconds(), call.ExpectedDeparture.ToUnixTimeSeconds(), call.TransferSeconds, !call.NoBoarding, !call.NoLeaving))]);
+        }
+
+        var replaced = stored.Where(run => run.Timetable is not null).Select(run => TripRunId.Parse(run.Id)).ToHashSet();
+        foreach (var timetable in timetables)
+        {
+            for (var day = date.AddDays(-timetable.Feed.LongestDays - 1); day <= DateOnly.FromDateTime(until.UtcDateTime); day = day.AddDays(1))
+                AddServiceDay(timetable, day, from.ToUnixTimeSeconds(), until.ToUnixTimeSeconds(), replaced);
+        }
+    }
+
+    private void AddServiceDay(Timetable timetable, DateOnly day, long fromSeconds, long untilSeconds, HashSet<TripRunId?> replaced)
+    {
+        var dayZero = timetable.Feed.ZeroOf(day);
+        foreach (var (trip, start) in timetable.RunsOn(day))
+        {
+            var (id, zero) = (new TripRunId(timetable.Id, day, trip.Id, start), dayZero + trip.OffsetOf(start));
+            if (zero + trip.Calls[^1].ArrivalSeconds < fromSeconds || zero + trip.Calls[0].DepartureSeconds > untilSeconds || replaced.Contains(id))
+                continue;
+            runs.Add(new(() => timetable.DefinitionOf(id)!));
+            Trips.Add(Array.ConvertAll(trip.Calls, call =>
+                new TimedCall(call.Stop.Station, zero + call.ArrivalSeconds, zero + call.DepartureSeconds, call.Stop.TransferSeconds, !call.NoBoarding, !call.NoLeaving)));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using Wayfare.Seats.Runs;
+
+namespace Wayfare.Seats.Journeys;
+
+/// <summary>The runs that a search cannot take from a timetable: those made one by one, and those delayed, cancelled or withdrawn.</summary>
+internal sealed class StoredSchedules(Store<SeatsDb> store)
+{
+    private const int MaxKept = 50_000;
+
+    private readonly ConcurrentDictionary<string, RunDefinition> kept = new();
+
+    public async Task<List<RunDefinition>> BetweenAsync(DateTimeOffset from, DateTimeOffset until)
+    {
+        var versions = await store.Database.QueryAsync(
+            "SELECT id, schedule_version FROM runs WHERE schedule_version > 0 AND ends_at >= $1 AND starts_at <= $2", row => (Id: row.GetString(0), Version: row.GetInt64(1)), from, until);
+        if (kept.Count > MaxKept)
+            kept.Clear();
+        var (current, stale) = (new List<RunDefinition>(versions.Count), new List<string>());
+        foreach (var (id, version) in versions)
+        {
+            if (kept.TryGetValue(id, out var run) && run.ScheduleVersion == version)
+                current.Add(run);
+            else
+                stale.Add(id);
+        }
+
+        if (stale.Count > 0)
+        {
+            foreach (var run in await store.Database.QueryAsync("SELECT document FROM runs WHERE id = ANY($1)", row => Document.Read<RunDefinition>(row, 0), stale))
+                current.Add(kept[run.Id] = run);
+        }
+
+        return current;
+    }
+}
