@@ -4,6 +4,7 @@ using Wayfare.Cli;
 using Wayfare.Cli.Dispatch;
 using Wayfare.Cli.Seats;
 using Wayfare.Cli.Sequence;
+using Wayfare.Cli.Serving;
 using Wayfare.Cli.Tours;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -11,6 +12,8 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var root = new RootCommand("Wayfare sells train seats, plans sightseeing and dispatches taxis and couriers.")
 {
     Output.JsonOption,
+    UpCommand.Create(),
+    ServeCommand.Create(),
     SeatsCommand.Create(),
     ToursCommand.Create(),
     DispatchCommand.Create(),

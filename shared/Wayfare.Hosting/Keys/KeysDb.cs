@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Wayfare.Contracts;
 
 namespace Wayfare.Hosting;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Diagnostics.Metrics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry;
@@ -16,8 +15,6 @@ public static class Telemetry
 
     private static readonly ActivitySource Source = new(Name);
 
-    public static Meter Meter { get; } = new(Name);
-
     internal static Activity? Start(string name, ActivityKind kind, string? traceParent)
     {
         if (!Source.HasListeners())
@@ -30,7 +27,7 @@ public static class Telemetry
     {
         if (string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
             return;
-        builder.Services.AddOpenTelemetry()
+        builder.Services.AddHostedService<StatusMetrics>().AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(process))
             .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddSource(Name, "Yarp.ReverseProxy"))
             .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Name, "System.Runtime"))

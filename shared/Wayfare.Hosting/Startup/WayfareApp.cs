@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -29,6 +30,7 @@ public static class WayfareApp
 
         var services = builder.Services;
         services.AddRouting().AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<Databases>().AddSingleton<Keys>();
+        services.AddSingleton<ServiceTables>().AddSingleton<EventRoutes>().AddSingleton<StatusReport>().AddOpenApiDocument();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(json => ContractJson.Apply(json.SerializerOptions));
@@ -42,21 +44,36 @@ public static class WayfareApp
         var app = builder.Build();
         app.UseMiddleware<FaultMiddleware>().UseRouting().UseMiddleware<AccessMiddleware>();
         HealthRoutes.Map(app);
+        app.MapOpenApi();
+        app.MapGet("/asyncapi/v1.json", () => Answer.Ok(AsyncApiDocument.Create())).ExcludeFromDescription();
         var v1 = app.MapGroup("/v1");
         KeyRoutes.Map(v1);
+        EventRoutes.Map(v1);
+        FailedMessageRoutes.Map(v1);
+        StatusReport.Map(v1);
         foreach (var module in modules)
             module.MapRoutes(v1);
         return app;
     }
 
-    /// <summary>Migrates the databases, declares the topology, and starts to serve.</summary>
     public static async Task PrepareAndStartAsync(this WebApplication app, CancellationToken cancellation)
     {
-        var settings = app.Services.GetRequiredService<Settings>();
+        await app.PrepareAsync(cancellation);
+        await app.StartServingAsync(cancellation);
+    }
+
+    /// <summary>Creates and migrates the databases, and sees to the first key.</summary>
+    public static async Task PrepareAsync(this WebApplication app, CancellationToken cancellation)
+    {
         var databases = app.Services.GetRequiredService<Databases>();
         await Task.WhenAll(app.Services.GetServices<Store>().Select(store => Task.Run(() => PrepareAsync(databases, store, app.Logger, cancellation), cancellation)));
-        await app.Services.GetRequiredService<Keys>().EnsureOperatorKeyAsync(settings.OperatorKey);
-        if (settings.Broker is { } broker && !await broker.TryDeclareTopologyAsync(cancellation))
+        await app.Services.GetRequiredService<Keys>().EnsureOperatorKeyAsync(app.Services.GetRequiredService<Settings>().OperatorKey);
+    }
+
+    /// <summary>Declares the topology, and starts to serve.</summary>
+    public static async Task StartServingAsync(this WebApplication app, CancellationToken cancellation)
+    {
+        if (app.Services.GetRequiredService<Settings>().Broker is { } broker && !await broker.TryDeclareTopologyAsync(cancellation))
         {
             app.Logger.LogWarning("RabbitMQ does not answer at {Broker}, or refuses the login. Serving goes on, and events wait in the outbox", broker);
             _ = broker.DeclareTopologyOnceUpAsync(app.Lifetime.ApplicationStopping);
@@ -93,6 +110,7 @@ public static class WayfareApp
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("MassTransit", LogLevel.Error)
+            .AddFilter("Yarp", LogLevel.Error)
             .AddConfiguration(builder.Configuration.GetSection("Logging"))
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat, console.UseUtcTimestamp) = (true, "yyyy-MM-ddTHH:mm:ssZ ", true))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);

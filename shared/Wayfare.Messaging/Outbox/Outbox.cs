@@ -7,6 +7,9 @@ public static class Outbox
 {
     public const string Columns = "position, message_id, name, subject_id, booking_id, owner, vehicle, correlation_id, trace_parent, occurred_at, body";
 
+    /// <summary>The newest position, the last one that was sent, and the last one that was pruned.</summary>
+    public const string PositionsQuery = "SELECT greatest((SELECT max(position) FROM outbox), sent), sent, pruned FROM outbox_cursor";
+
     /// <summary>
     /// The last statements before COMMIT. The lock is held until then, which makes positions rise in commit order;
     /// without it a reader could pass a position whose transaction had not yet committed.
@@ -46,9 +49,6 @@ public static class Outbox
         Body = row.GetFieldValue<byte[]>(10),
     };
 
-    /// <summary>The newest position, the last one that was sent, and the last one that was pruned.</summary>
     public static async Task<(long Head, long Sent, long Pruned)> PositionsAsync(NpgsqlDataSource database) =>
-        (await database.QueryAsync(
-            "SELECT greatest((SELECT max(position) FROM outbox), sent), sent, pruned FROM outbox_cursor",
-            row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2))))[0];
+        (await database.QueryAsync(PositionsQuery, row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2))))[0];
 }

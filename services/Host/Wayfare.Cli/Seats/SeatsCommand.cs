@@ -4,5 +4,5 @@ namespace Wayfare.Cli.Seats;
 
 internal static class SeatsCommand
 {
-    public static Command Create() => new("seats", "Seat allocation, timetables and bookings.");
+    public static Command Create() => new("seats", "Seat allocation and timetables, with no server.") { AssignCommand.Create(), TimetableCommand.Create(), SimulateSalesCommand.Create() };
 }

@@ -25,7 +25,7 @@ internal sealed class DisruptionDesk(RunFinder runs)
             from handle in affected
             let ticket = run.TicketOf(handle)
             where ticket.Seat is not null
-            select new MovedTicket(ticket.Id, ticket.BookingId, run.ToldSeat(before[handle]), ticket.Seat);
+            select new MovedTicket(ticket.Id, ticket.BookingId, run.ToldSeat(before[handle]), ticket.Seat!);
         var answer = Answer.Ok(new Reseated([.. moved], leftOver));
         if (!block)
             await WaitingList.OfferAsync(turn, [new Stage(run, default)]);

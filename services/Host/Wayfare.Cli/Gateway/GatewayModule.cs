@@ -1,0 +1,37 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Wayfare.Contracts;
+using Wayfare.Hosting;
+
+namespace Wayfare.Cli.Gateway;
+
+/// <summary>One address in front of all copies. Keys, events and operations it answers itself; the rest it forwards.</summary>
+internal sealed class GatewayModule : IServiceModule
+{
+    /// <summary>The service behind each first segment of a route.</summary>
+    public static IReadOnlyDictionary<string, string[]> Resources { get; } = new Dictionary<string, string[]>
+    {
+        ["seats"] = ["runs", "bookings", "timetables", "journeys", "stations", "quotes", "tariffs", "vouchers", "tickets"],
+        ["tours"] = ["cities", "tours"],
+        ["dispatch"] = ["fleets", "orders"],
+    };
+
+    public void AddTo(IServiceCollection services)
+    {
+        services.AddHttpForwarder().AddSingleton<Copies>().AddSingleton<Forwarder>();
+        services.AddHostedService(provider => provider.GetRequiredService<Copies>());
+        services.AddSingleton<IReadiness>(provider => provider.GetRequiredService<Copies>());
+    }
+
+    public void MapRoutes(IEndpointRouteBuilder v1)
+    {
+        // Each service checks the role itself.
+        foreach (var (service, resources) in Resources)
+        {
+            foreach (var resource in resources)
+                v1.Map($"/{resource}/{{**rest}}", (HttpContext http, Forwarder forwarder) => forwarder.ForwardAsync(http, service, resource)).Allow(Role.Seller, Role.Driver).ExcludeFromDescription();
+        }
+    }
+}

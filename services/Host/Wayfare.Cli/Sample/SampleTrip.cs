@@ -1,0 +1,33 @@
+using System.Text.Json.Serialization;
+using Wayfare.Contracts;
+
+namespace Wayfare.Cli.Sample;
+
+internal sealed record SampleTrip(Booking Booking, Run Run, Order Order, Tour Tour)
+{
+    /// <summary>Whether the ride has heard of the train, and the tour of the ride.</summary>
+    [JsonIgnore]
+    public bool IsSettled => Order.Status != OrderStatus.Waiting && Tour.Status is not (TourStatus.Waiting or TourStatus.Planning)
+        && !(Tour is { Status: TourStatus.Planned, Days: [var first, ..] } && Order.Status == OrderStatus.Scheduled && first.Start < Order.DropoffAt && Order.DropoffAt < first.End);
+
+    public void Print(TextWriter output)
+    {
+        var (segment, ticket) = (Booking.Segments[^1], Booking.Tickets[^1]);
+        var offset = segment.Arrival.Offset;
+        output.WriteLine($"\nThe sample trip, {segment.Departure:dddd d MMMM}\n");
+        output.WriteLine($"Train  {Run.Name}: {Run.Stops[segment.FromCall].Name} {segment.Departure:HH:mm} → {Run.Stops[segment.ToCall].Name} {segment.Arrival:HH:mm}");
+        output.WriteLine($"Seat   {ticket.Seat}, {OptionRules.Word(Booking.Status)}, {Booking.Price.Amount / 100m:0.00} {Booking.Price.Currency} (booking {Booking.Id})");
+        output.WriteLine($"Taxi   {Order.Vehicle ?? Order.PlannedVehicle ?? "none yet"}, {OptionRules.Word(Order.Status)}: pickup {Order.PickupAt?.ToOffset(offset):HH:mm}, at the hotel {Order.DropoffAt?.ToOffset(offset):HH:mm}");
+        output.WriteLine($"\nItinerary, {OptionRules.Word(Tour.Status)}");
+        foreach (var (i, day) in Tour.Days.Index())
+        {
+            output.WriteLine($"  Day {i + 1}, {day.Date:dddd}, from {day.Start:HH:mm}");
+            var lines = day.Visits.Select(visit => $"    {visit.Start:HH:mm}–{visit.Leave:HH:mm}  {visit.Name}").ToList();
+            if (day.Lunch is { } lunch)
+                lines.Insert(lunch.VisitsBefore, $"    {lunch.Start:HH:mm}–{lunch.End:HH:mm}  Lunch");
+            lines.ForEach(output.WriteLine);
+        }
+
+        output.WriteLine();
+    }
+}

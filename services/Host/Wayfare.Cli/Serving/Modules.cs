@@ -1,0 +1,18 @@
+using Wayfare.Dispatch;
+using Wayfare.Hosting;
+using Wayfare.Seats;
+using Wayfare.Tours;
+
+namespace Wayfare.Cli.Serving;
+
+internal static class Modules
+{
+    public static IReadOnlyDictionary<string, IServiceModule> ByName { get; } = new Dictionary<string, IServiceModule>
+    {
+        ["seats"] = new SeatsService(),
+        ["tours"] = new ToursService(),
+        ["dispatch"] = new DispatchService(),
+    };
+
+    public static IServiceModule[] All => [.. ByName.Values];
+}

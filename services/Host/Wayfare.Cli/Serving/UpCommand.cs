@@ -1,0 +1,103 @@
+using System.CommandLine;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Wayfare.Cli.Sample;
+using Wayfare.Client;
+using Wayfare.Hosting;
+
+namespace Wayfare.Cli.Serving;
+
+internal static class UpCommand
+{
+    public static Command Create()
+    {
+        var data = DataFolder.NewOption();
+        var noSample = new Option<bool>("--no-sample") { Description = "Do not load the sample or book its trip." };
+        var noBroker = new Option<bool>("--no-broker") { Description = "Pass events in-process instead of through RabbitMQ." };
+        var command = new Command(
+            "up",
+            """
+            Run all three services behind one port until Ctrl-C, on a private PostgreSQL and RabbitMQ.
+
+            Example: wayfare up --data ./trial --port 8080
+            """) { data, noSample, noBroker };
+        var listening = new Listening(command);
+        command.SetAction(async (arguments, stop) =>
+        {
+            var folder = new DataFolder(arguments.GetRequiredValue(data));
+            using var claim = folder.Claim();
+            var url = listening.Url(arguments);
+            folder.Endpoints = null;
+            try
+            {
+                await using var servers = new UpServers(folder, withBroker: !arguments.GetValue(noBroker));
+                await ServeAsync(arguments, folder, servers, url, withSample: !arguments.GetValue(noSample), stop);
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                // Ctrl-C during the start is a stop like any other.
+            }
+            finally
+            {
+                folder.Endpoints = null;
+            }
+        });
+        return command;
+    }
+
+    private static async Task ServeAsync(ParseResult arguments, DataFolder folder, UpServers servers, string url, bool withSample, CancellationToken stop)
+    {
+        var settings = Settings.FromEnvironment(servers.PostgresUrl, servers.AmqpUrl) with { Url = url };
+        var start = new StartInProgress();
+        await using var app = WayfareApp.Build("wayfare", settings, Modules.All, builder => builder.Services.AddSingleton<IReadiness>(start));
+        await servers.PostgresStarted.WaitAsync(stop);
+        await app.PrepareAsync(stop);
+        if (app.Services.GetRequiredService<Keys>().FirstKey is { } made)
+            folder.OperatorKey = made;
+        await servers.BrokerStarted.WaitAsync(stop);
+        await app.StartServingAsync(stop);
+        try
+        {
+            var (address, key) = (LocalAddressOf(app), settings.OperatorKey ?? folder.OperatorKey);
+            folder.Endpoints = new Endpoints(address, servers.PostgresUrl, servers.AmqpUrl);
+            var trip = withSample && key is not null ? await TrySampleAsync(address, key, stop) : null;
+            start.IsOver = true;
+            Output.Print(arguments, new { url = address, key = settings.OperatorKey is null ? key : null, sample = trip }, output =>
+            {
+                trip?.Print(output);
+                output.WriteLine($"URL   {address}");
+                output.WriteLine($"Key   {(settings.OperatorKey is null ? key : null) ?? "the one in WAYFARE_OPERATOR_KEY"}");
+                output.WriteLine($"Data  {folder.FullName}\n\nOpen the URL for the console. Ctrl-C stops everything.");
+            });
+            await app.WaitForShutdownAsync(stop);
+        }
+        finally
+        {
+            await app.StopAsync(CancellationToken.None);
+        }
+    }
+
+    private static string LocalAddressOf(WebApplication app) => app.Urls.First().Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal).Replace("[::]", "[::1]", StringComparison.Ordinal);
+
+    private static async Task<SampleTrip?> TrySampleAsync(string address, string key, CancellationToken stop)
+    {
+        try
+        {
+            using var client = new WayfareClient(new Uri(address), key) { MaxRetries = 2 };
+            return await SampleLoader.LoadAsync(client, stop);
+        }
+        catch (Exception error) when (error is WayfareException or HttpRequestException)
+        {
+            await Console.Error.WriteLineAsync($"The sample trip is left out: {error.Message}");
+            return null;
+        }
+    }
+
+    private sealed class StartInProgress : IReadiness
+    {
+        public bool IsOver { get; set; }
+
+        public Task<string?> WhyNotReadyAsync(CancellationToken cancellation) => Task.FromResult(IsOver ? null : "It is still starting.");
+    }
+}
