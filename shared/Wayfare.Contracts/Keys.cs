@@ -1,10 +1,10 @@
 namespace Wayfare.Contracts;
 
-public enum Role { Operator, Seller, Driver }
+public enum KeyRole { Operator, Seller, Driver }
 
 /// <param name="Fleet">With <paramref name="Vehicle"/>, the vehicle that a driver's key acts for.</param>
 /// <param name="RequestsPerSecond">The default is no limit for an operator, and 2,000 for the others.</param>
-public sealed record CreateKey(Role Role, string Name, string? Fleet = null, string? Vehicle = null, int? RequestsPerSecond = null);
+public sealed record CreateKey(KeyRole Role, string Name, string? Fleet = null, string? Vehicle = null, int? RequestsPerSecond = null);
 
 /// <param name="Key">The secret. It is given only when the key is made or rotated.</param>
-public sealed record ApiKey(string Id, string? Key, Role Role, string Name, string? Fleet, string? Vehicle, int? RequestsPerSecond, DateTimeOffset CreatedAt, DateTimeOffset? RevokedAt);
+public sealed record ApiKey(string Id, string? Key, KeyRole Role, string Name, string? Fleet, string? Vehicle, int? RequestsPerSecond, DateTimeOffset CreatedAt, DateTimeOffset? RevokedAt);

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
-using Wayfare.Contracts;
 
 namespace Wayfare.Hosting;
 
@@ -32,11 +31,12 @@ internal static class OpenApiDocumentation
         var words = path.Replace("{", "by-", StringComparison.Ordinal).Split(['/', '-', '}', '.', ':'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "v1");
         operation.OperationId = method.ToLowerInvariant() + string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         operation.Security = [];
-        (operation.Responses ??= [])["4XX"] = operation.Responses["5XX"] = new OpenApiResponse
+        context.Document!.AddComponent<IOpenApiResponse>(nameof(Problem), new OpenApiResponse
         {
             Description = "An RFC 9457 problem with a stable code.",
             Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() { Schema = await SchemaAsync(context, typeof(Problem), cancellation) } },
-        };
+        });
+        (operation.Responses ??= [])["4XX"] = operation.Responses["5XX"] = new OpenApiResponseReference(nameof(Problem), context.Document);
         if (!path.StartsWith("v1/", StringComparison.Ordinal))
             return;
 
@@ -58,8 +58,11 @@ internal static class OpenApiDocumentation
         }
     }
 
-    private static async Task<IOpenApiSchema> SchemaAsync(OpenApiOperationTransformerContext context, Type type, CancellationToken cancellation) =>
-        await context.GetOrCreateSchemaAsync(type, parameterDescription: null, cancellation);
+    private static async Task<IOpenApiSchema> SchemaAsync(OpenApiOperationTransformerContext context, Type type, CancellationToken cancellation)
+    {
+        context.Document!.AddComponent<IOpenApiSchema>(type.Name, await context.GetOrCreateSchemaAsync(type, parameterDescription: null, cancellation));
+        return new OpenApiSchemaReference(type.Name, context.Document);
+    }
 
     private static void AddPaging(OpenApiOperation operation, bool isOwned)
     {

@@ -1,9 +1,10 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Wayfare.Contracts;
 
 namespace Wayfare.Hosting;
+
+public enum Role { Operator, Seller, Driver }
 
 /// <summary>Who is asking. It can be a route parameter.</summary>
 /// <param name="Owner">The key's id, which is stored as the owner of what it makes.</param>

@@ -38,11 +38,11 @@ internal static class KeyRoutes
             {
                 Id = $"key_{RandomNumberGenerator.GetHexString(16, lowercase: true)}",
                 Hash = Keys.Hash(secret),
-                Role = wanted.Role,
+                Role = Enum.Parse<Role>(wanted.Role.ToString()),
                 Name = wanted.Name,
                 Fleet = wanted.Fleet,
                 Vehicle = wanted.Vehicle,
-                RequestsPerSecond = wanted.RequestsPerSecond ?? (wanted.Role == Role.Operator ? null : DefaultRequestsPerSecond),
+                RequestsPerSecond = wanted.RequestsPerSecond ?? (wanted.Role == KeyRole.Operator ? null : DefaultRequestsPerSecond),
                 CreatedAt = work.Now,
             };
             work.Db.Add(key);
@@ -116,5 +116,5 @@ internal static class KeyRoutes
         }
     }
 
-    private static ApiKey View(KeyRow key, string? secret = null) => new(key.Id, secret, key.Role, key.Name, key.Fleet, key.Vehicle, key.RequestsPerSecond, key.CreatedAt, key.RevokedAt);
+    private static ApiKey View(KeyRow key, string? secret = null) => new(key.Id, secret, Enum.Parse<KeyRole>(key.Role.ToString()), key.Name, key.Fleet, key.Vehicle, key.RequestsPerSecond, key.CreatedAt, key.RevokedAt);
 }

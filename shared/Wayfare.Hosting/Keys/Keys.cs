@@ -3,7 +3,6 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
-using Wayfare.Contracts;
 using Wayfare.Messaging;
 
 namespace Wayfare.Hosting;

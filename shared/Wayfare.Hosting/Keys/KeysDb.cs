@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Wayfare.Contracts;
 
 namespace Wayfare.Hosting;
 

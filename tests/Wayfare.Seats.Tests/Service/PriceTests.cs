@@ -57,7 +57,7 @@ public sealed class PriceTests(SeatsApp seats)
         Assert.Null(await FaultAsync(code));
         Assert.Equal("forged", await FaultAsync(code.Replace("WFT1.e", "WFT1.f", StringComparison.Ordinal)));
         Assert.Equal("wrong-run", await FaultAsync(code, "another"));
-        Assert.Equal("PNG"u8, (await seats.Api.GetAsync($"/v1/tickets/{booking.Tickets[0].Id}/qr")).Bytes.AsSpan(1, 3));
+        Assert.Equal("PNG", (await seats.Api.GetAsync($"/v1/tickets/{booking.Tickets[0].Id}/qr")).Body[1..4]);
         await seats.CancelAsync(booking);
         Assert.Equal("cancelled", await FaultAsync(code));
     }

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Wayfare.Contracts;
 using Wayfare.Hosting;
 
 namespace Wayfare.Cli.Gateway;
