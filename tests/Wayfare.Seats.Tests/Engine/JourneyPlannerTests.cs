@@ -13,7 +13,7 @@ public sealed class JourneyPlannerTests
         for (var seed = 0; seed < 500; seed++)
         {
             var random = new Random(seed);
-            var trips = Enumerable.Range(0, 14).Select(_ => RandomTrip(random)).ToList();
+            var trips = Enumerable.Range(0, 26).Select(_ => RandomTrip(random)).ToList();
             var all = Journeys(trips, "0", earliest: 0, []).Select(rides => Summary(trips, rides)).ToList();
             var wanted = all.Where(one => one.Rides == 1 || !all.Exists(other => other != one && other.Leaves >= one.Leaves && other.Arrives <= one.Arrives && other.Rides <= one.Rides));
             var found = JourneyPlanner.Search(trips, [], new HashSet<string> { "0" }, new HashSet<string> { "1" }, maxChanges: 2);
