@@ -15,7 +15,7 @@ internal sealed record CitySight(Sight View, Spot Spot, OpeningHours? Hours, boo
 /// <summary>A city ready to plan in. It never changes, and is shared between threads.</summary>
 internal sealed class CityModel
 {
-    private const double MinorScore = 7;
+    private const double MinorScore = 8;
     private const double FameOfALongVisit = 3.5;
 
     private readonly Dictionary<string, CitySight> byId = [];
@@ -77,13 +77,13 @@ internal sealed class CityModel
         var isAssumed = facts.OpeningHours is null;
         if (OpeningHours.TryParse(text, out var hours, out var error) && hours.NamesOnlyClosingDays && OpeningHours.TryParse($"{defaults.OpeningHours}; {text}", out var completed, out _))
             (text, hours, isAssumed) = ($"{defaults.OpeningHours}; {text}", completed, true);
-        var score = facts.Score ?? Math.Round(defaults.Score!.Value * facts.Fame, 1);
+        var score = facts.Score ?? Math.Round(defaults.Score!.Value * (facts.Fame ?? 1), 1);
         var isOwnDefault = Settings.Categories?.GetValueOrDefault(facts.Category)?.VisitMinutes is not null;
         var minutes = facts.VisitMinutes ?? (defaults.VisitMinutes!.Value * (facts.Fame >= FameOfALongVisit && !isOwnDefault ? 2 : 1));
         var price = facts.Price is { } stated ? (long)Math.Min(int.MaxValue, Math.Round(stated * Currencies.MinorUnitsPerMajor(Currency))) : facts.HasFee ? defaults.Price!.Value : 0;
         var view = new Sight(
             facts.Id, facts.Name, facts.Position, facts.Category, score, minutes, text, isAssumed, error,
             new Money(price, Currency), facts is { Price: null, HasFee: true }, facts.StepFree, facts.MergedIds);
-        return new CitySight(view, new Spot(facts.Position, facts.Id, index), hours, facts is { Score: null, Fame: not 1 } && score < MinorScore);
+        return new CitySight(view, new Spot(facts.Position, facts.Id, index), hours, facts is { Score: null, Fame: not null } && score < MinorScore);
     }
 }

@@ -15,8 +15,8 @@ internal static class TourPage
         body{font:15px/1.4 system-ui,sans-serif;color:#1d2733;max-width:1060px;margin:24px auto;padding:0 16px}
         h1{margin:0}h2{margin:28px 0 10px;border-bottom:2px solid #0b6bcb;padding-bottom:4px}p,small,.leg{color:#586574}
         .day{display:grid;grid-template-columns:1fr 1fr;gap:24px;align-items:start}
-        ol{list-style:none;margin:0;padding:0}ol li{display:grid;grid-template-columns:6.6em 26px 1fr;gap:6px;break-inside:avoid}
-        time{font-variant-numeric:tabular-nums}.leg{font-size:12px}.leg i{border-left:2px dotted #9db2c7;margin-left:10px}
+        ol{list-style:none;margin:0;padding:0}ol li{display:grid;grid-template-columns:7.4em 26px 1fr;gap:6px;break-inside:avoid}
+        time{font-variant-numeric:tabular-nums}.leg span{font-size:12px}.leg i{border-left:2px dotted #9db2c7;margin-left:10px}
         b{background:#0b6bcb;color:#fff;border-radius:11px;width:22px;height:22px;text-align:center;font-size:12px;line-height:22px}
         b.end{background:#1d2733}b.lunch{background:#b45309}.alert{background:#fdeceb;color:#8a1c12;padding:8px 12px;border-radius:6px}
         svg{width:100%;background:#f5f3ee;border-radius:8px;font-size:12px}path{fill:none;stroke-linecap:round;stroke-linejoin:round}

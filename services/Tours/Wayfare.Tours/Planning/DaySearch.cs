@@ -71,6 +71,8 @@ internal sealed class DaySearch
         return days.Zip(solution.Routes).ToDictionary(pair => pair.First, pair => pair.Second.Select(visit => points[visit.Place].Stop).ToList());
     }
 
+    public List<Stop> LunchesOn(DayFrame day) => [.. points.Where(point => point.Place.Priority > 0 && point.Place.Route == RouteOf(day)).Select(point => point.Stop)];
+
     private int? RouteOf(DayFrame? day) => days.Index().Where(entry => entry.Item == day).Select(entry => (int?)entry.Index).FirstOrDefault();
 
     /// <summary>For lunch, the nearest of this day's spots.</summary>

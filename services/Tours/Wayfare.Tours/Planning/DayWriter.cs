@@ -40,7 +40,7 @@ internal sealed class DayWriter(PlanScope scope, DayFrame day)
         return new TourDay(day.Wish.Date, day.Start, day.End, day.Wish.From, day.To.Position, setOut, back, visits, lunch, lastLeg);
     }
 
-    public bool IsOnTime(List<Stop> stops) => Starts(WithLunchOnTheWay(stops)) is not null;
+    public bool IsOnTime(List<Stop> stops) => Starts(stops) is not null;
 
     private int MinutesOf(Stop stop) => stop.Candidate?.Minutes ?? scope.Wishes.Lunch!.Minutes;
 

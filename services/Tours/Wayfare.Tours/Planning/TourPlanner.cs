@@ -1,6 +1,5 @@
 using Wayfare.Contracts;
 using Wayfare.Tours.Cities;
-using Wayfare.Tours.Travel;
 
 namespace Wayfare.Tours.Planning;
 
@@ -9,7 +8,7 @@ internal sealed class TourPlanner
 {
     private const int LeastCandidates = 300;
     private const int CandidatesPerDay = 30;
-    private const int IterationsPerCandidate = 1_000;
+    private const int IterationsPerCandidate = 400;
     private const int MaxIterations = 60_000;
 
     private readonly PlanScope scope;
@@ -72,7 +71,7 @@ internal sealed class TourPlanner
 
     private Dictionary<DayFrame, List<Stop>> Search(List<DayFrame> days, List<(DateOnly, TourVisit Visit)> settled)
     {
-        var earlier = days.ToDictionary(day => day, day => keepsEarlier ? EarlierStops(day) : []);
+        var earlier = days.ToDictionary(day => day, day => keepsEarlier ? new EarlierOrder(scope, day).Stops() : []);
         var kept = earlier.SelectMany(day => day.Value.Where(stop => stop.Candidate is not null).Select(stop => (stop.Candidate!.View.Id, Day: day.Key)))
             .DistinctBy(entry => entry.Id).ToDictionary(entry => entry.Id, entry => entry.Day);
         var taken = settled.Select(entry => scope.CandidateOf(entry.Visit)?.View.Id).ToHashSet();
@@ -82,39 +81,13 @@ internal sealed class TourPlanner
         // Fitting the must-sees is a small search by themselves, and a hard one among hundreds of other sights.
         var required = candidates.Where(candidate => candidate.IsRequired).ToList();
         var start = keepsEarlier || required.Count < 2 ? earlier
-            : new DaySearch(scope, days, required, settled, kept).Run(PlanEffort.Standard with { Iterations = MaxIterations / 4 }, null, balances: false, cancellation);
-        var stops = new DaySearch(scope, days, candidates, settled, kept).Run(full, start, balances: !keepsEarlier, cancellation);
-        return keepsEarlier ? days.ToDictionary(day => day, day => InEarlierOrder(day, stops[day], earlier[day])) : stops;
-    }
-
-    private List<Stop> EarlierStops(DayFrame day)
-    {
-        var stops = (day.Earlier?.Visits ?? []).Select(scope.CandidateOf).Select(candidate => candidate?.MayBeOn(day) == true ? new Stop(candidate.Sight.Spot, candidate) : null).ToList();
-        if (day is { Earlier.Lunch: { } lunch, LunchWindow: not null })
-            stops.Insert(Math.Min(lunch.VisitsBefore, stops.Count), new Stop(new Spot(lunch.Position, null), null));
-        return [.. stops.OfType<Stop>()];
-    }
-
-    /// <summary>The same stops with the earlier ones in their earlier order, if the new ones can be fitted between them.</summary>
-    private List<Stop> InEarlierOrder(DayFrame day, List<Stop> stops, List<Stop> earlier)
-    {
-        var writer = new DayWriter(scope, day);
-        var order = earlier.Where(old => old.Candidate is not null).Select(old => stops.Find(stop => ReferenceEquals(stop.Candidate, old.Candidate))).OfType<Stop>().ToList();
-        foreach (var stop in stops.Where(stop => !order.Exists(placed => ReferenceEquals(placed, stop))).OrderBy(stop => stop.Candidate is not null).ToList())
-        {
-            var choices = Enumerable.Range(0, order.Count + 1).Select(List<Stop> (gap) => [.. order[..gap], stop, .. order[gap..]]).Where(writer.IsOnTime);
-            if (choices.MinBy(choice => TravelOf(day, choice)) is not { } cheapest)
-                return stops;
-            order = cheapest;
-        }
-
-        return writer.IsOnTime(order) ? order : stops;
-    }
-
-    private int TravelOf(DayFrame day, List<Stop> stops)
-    {
-        Spot[] spots = [day.From, .. stops.Where(stop => stop.Candidate is not null).Select(stop => stop.Spot), day.To];
-        return spots.Zip(spots.Skip(1), scope.Travel.Minutes).Sum();
+            : new DaySearch(scope, days, required, settled, kept).Run(PlanEffort.Standard with { Iterations = Math.Min(MaxIterations, IterationsPerCandidate * required.Count) }, null, balances: false, cancellation);
+        var search = new DaySearch(scope, days, candidates, settled, kept);
+        var stops = search.Run(full, start, balances: !keepsEarlier, cancellation);
+        if (!keepsEarlier)
+            return stops;
+        var restored = days.ToDictionary(day => day, day => new EarlierOrder(scope, day).Restore(stops[day], search.LunchesOn(day)));
+        return search.Run(PlanEffort.Standard with { Iterations = 0 }, restored, balances: false, cancellation);
     }
 
     /// <summary>The sights that must or should stay, and then the best of those within reach, nearer ones first.</summary>

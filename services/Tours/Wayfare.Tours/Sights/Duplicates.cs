@@ -12,20 +12,26 @@ internal static class Duplicates
     /// <summary>Whoever scores sights one by one has listed them with care.</summary>
     private const double ScoredMeters = 25;
 
+    /// <summary>A cathedral's chapels are often mapped as churches of their own.</summary>
+    private const double ChapelMeters = 45;
+
     /// <summary>Bounds the work where thousands share a name.</summary>
     private const int MaxNamesakes = 200;
 
     /// <summary>The most famous entry leads, and the others fill in what it lacks.</summary>
     public static List<SightFacts> Merge(string file, List<SightFacts> entries)
     {
-        var sights = new List<SightFacts>();
+        var (sights, churches) = (new List<SightFacts>(), new List<int>());
         var (byKey, byId) = (new Dictionary<string, List<int>>(), new Dictionary<string, int>());
-        foreach (var entry in entries.OrderByDescending(entry => entry.Fame * Categories.DefaultsOf(entry.Category, null).Score).ThenBy(entry => entry.Id, StringComparer.Ordinal))
+        foreach (var entry in entries.OrderByDescending(entry => (entry.Fame ?? 1) * Categories.DefaultsOf(entry.Category, null).Score).ThenBy(entry => entry.Id, StringComparer.Ordinal))
         {
             string[] keys = [.. entry.OtherNames.Prepend(entry.Name).Select(name => $"name {NameKey(name)}"), .. entry.Wikidata is null ? [] : new[] { $"item {entry.Wikidata}" }];
-            var index = keys.SelectMany(key => byKey.GetValueOrDefault(key, []).Take(MaxNamesakes)).FirstOrDefault(known => AreOne(sights[known], entry), sights.Count);
+            var index = keys.SelectMany(key => byKey.GetValueOrDefault(key, []).Take(MaxNamesakes)).Where(known => AreOne(sights[known], entry))
+                .Concat(IsMappedChurch(entry) ? churches.Where(known => MetersBetween(sights[known], entry) <= ChapelMeters) : []).FirstOrDefault(sights.Count);
             if (!byId.TryAdd(entry.Id, index) && byId[entry.Id] != index)
                 throw new BadInputException(file, $"The id {Quoted.Text(entry.Id)} is given to two sights, {Quoted.Text(sights[byId[entry.Id]].Name)} and {Quoted.Text(entry.Name)}.");
+            if (index == sights.Count && IsMappedChurch(entry) && churches.Count < MaxNamesakes)
+                churches.Add(index);
             if (index == sights.Count)
                 sights.Add(entry);
             else
@@ -39,7 +45,11 @@ internal static class Duplicates
 
     private static string NameKey(string name) => string.Concat(name.ToUpperInvariant().Where(letter => !char.IsWhiteSpace(letter) && !char.IsPunctuation(letter)));
 
-    private static bool AreOne(SightFacts known, SightFacts entry) => known.Position.ToPoint().MetersTo(entry.Position.ToPoint())
+    private static bool IsMappedChurch(SightFacts sight) => sight is { Category: "church", Score: null, Fame: not null };
+
+    private static double MetersBetween(SightFacts one, SightFacts other) => one.Position.ToPoint().MetersTo(other.Position.ToPoint());
+
+    private static bool AreOne(SightFacts known, SightFacts entry) => MetersBetween(known, entry)
         <= (known.Score is not null && entry.Score is not null ? ScoredMeters : entry.Wikidata is not null && entry.Wikidata == known.Wikidata ? SameItemMeters : SameNameMeters);
 
     private static SightFacts Combine(SightFacts leader, SightFacts other) => leader with

@@ -21,7 +21,7 @@ internal static partial class SightTags
         var fee = tags.GetValueOrDefault("fee")?.ToLowerInvariant();
         return new SightFacts(id, Tidy(name), position, category is null ? tagged ?? Categories.Other : Categories.Normalise(category))
         {
-            Fame = tagged is null ? 1 : FameOf(tags, tagged),
+            Fame = tagged is null ? null : FameOf(tags, tagged),
             OpeningHours = tags.GetValueOrDefault("opening_hours") is { } hours && !string.IsNullOrWhiteSpace(hours) ? hours.Trim() : null,
             Price = Amount.Match(tags.GetValueOrDefault("charge", "")) is { Success: true } charge ? double.Parse(charge.Value.Replace(',', '.'), CultureInfo.InvariantCulture) : null,
             HasFee = fee is null ? tagged is "museum" or "zoo" : fee is not ("no" or "false" or "donation"),
