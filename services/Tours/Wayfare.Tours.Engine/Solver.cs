@@ -1,6 +1,8 @@
+using Wayfare.Tours.Engine.Approximation;
 using Wayfare.Tours.Engine.Bounds;
 using Wayfare.Tours.Engine.Routing;
 using Wayfare.Tours.Engine.RuinAndRecreate;
+using Wayfare.Tours.Engine.Thesis;
 
 namespace Wayfare.Tours.Engine;
 
@@ -40,8 +42,22 @@ public sealed class Solver
 
     private void Run(Search search)
     {
-        BestSearch.Run(search);
-        _ = reach;
+        Action run = search.Options.Algorithm switch
+        {
+            Algorithm.Best => () => BestSearch.Run(search, search.Options.Iterations),
+            Algorithm.Ils => () => IteratedLocalSearch.Run(search, theta: 1),
+            Algorithm.AverageSlack => () => IteratedLocalSearch.Run(search, theta: 0),
+            Algorithm.Combined when (search.Theta = search.Options.Theta) is { } theta => () => IteratedLocalSearch.Run(search, theta),
+            Algorithm.Combined => () => IteratedLocalSearch.Sweep(search),
+            Algorithm.GraspEls => new GraspEls(search).Run,
+            Algorithm.Grasp => () => new Grasp(search).Run(),
+            Algorithm.GraspPr => new PathRelinking(search).Run,
+            Algorithm.Cgw => new ChaoGoldenWasil(search).Run,
+            Algorithm.Approximate => new ApproximateSearch(search, reach).Run,
+            Algorithm.Exact => new BranchAndBound(search, reach).Run,
+            _ => throw new ArgumentException("There is no such algorithm.", nameof(search)),
+        };
+        run();
     }
 
     private Schedule WarmSchedule(IReadOnlyList<IReadOnlyList<int>> routes)

@@ -53,7 +53,7 @@ internal sealed class Annealer
 
             trial.CopyFrom(current);
             ruin.Apply(trial);
-            recreate.Fill(trial);
+            recreate.Fill(trial, current);
             if (trial.IsBetterThan(best))
             {
                 best.CopyFrom(trial);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Wayfare.Tours.Engine.Routing;
 
 namespace Wayfare.Tours.Engine.RuinAndRecreate;
@@ -10,8 +11,8 @@ internal sealed class ElitePool(Instance instance, int capacity)
     /// <summary>A newcomer competes with the member most like it if there is a close one, and otherwise with the worst.</summary>
     public void Add(Schedule schedule)
     {
-        var rival = members.Where(member => Likeness(member, schedule) > Tuning.Likeness).MaxBy(member => Likeness(member, schedule))
-            ?? (members.Count < capacity ? null : members.MinBy(member => member.Weight));
+        var closest = members.MaxBy(member => Likeness(member, schedule));
+        var rival = closest is not null && Likeness(closest, schedule) > Tuning.Likeness ? closest : members.Count < capacity ? null : members.MinBy(member => member.Weight);
         if (rival is null)
             members.Add(schedule.Clone());
         else if (schedule.IsBetterThan(rival))
@@ -43,6 +44,7 @@ internal sealed class ElitePool(Instance instance, int capacity)
     }
 
     /// <summary>The share of one schedule's legs that the other has too, in either direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Likeness(Schedule one, Schedule other)
     {
         var shared = 0;

@@ -24,6 +24,8 @@ internal sealed class Recreate
     private readonly int[] cheapestGap;
     private readonly uint[] blocksOfGap;
     private readonly uint[] liveBlocks;
+    private readonly uint[] freedBlocks;
+    private readonly bool hasSharedCaps;
     private readonly int[] liveGaps;
     private readonly int groups;
     private readonly float leastCost;
@@ -42,18 +44,21 @@ internal sealed class Recreate
         groups = instance.BlockStride / Instance.BlockSize;
         blocksOfGap = new uint[instance.NodeCount * groups];
         liveBlocks = new uint[groups];
+        freedBlocks = new uint[groups];
+        hasSharedCaps = instance.Problem.Caps.Any(cap => cap.Route is null);
         liveGaps = new int[2 * instance.NodeCount];
         leastCost = Math.Max(1, instance.BudgetOf(0) / 2000f);
     }
 
+    /// <param name="full">The schedule before it was ruined. Its routes that are unchanged have room only for the places just removed.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Schedule schedule)
+    public void Fill(Schedule schedule, Schedule? full = null)
     {
         var appeal = appeals[rng.Below(2)];
         var noiseOffset = rng.Below(NoiseCount);
         durationWeight = Tuning.DurationWeight * rng.Unit();
         waitWeight = Tuning.WaitWeight * rng.Unit();
-        ScanAllGaps(schedule);
+        ScanAllGaps(schedule, hasSharedCaps ? null : full);
         for (var isFresh = true; ;)
         {
             var place = MostAppealing(appeal, noiseOffset);
@@ -72,17 +77,30 @@ internal sealed class Recreate
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ScanAllGaps(Schedule schedule)
+    private void ScanAllGaps(Schedule schedule, Schedule? full)
     {
         liveGapCount = 0;
+        freedBlocks.AsSpan().Clear();
+        for (var block = 0; full is not null && block < instance.Width / Instance.BlockSize; block++)
+        {
+            // Unvisited is -1, so the sign bit is set where a place has just been removed.
+            var freed = Vector512.AndNot(GapScan.Load(schedule.RouteOf, block * Instance.BlockSize), GapScan.Load(full.RouteOf, block * Instance.BlockSize));
+            freedBlocks[block / Instance.BlockSize] |= (freed.ExtractMostSignificantBits() != 0 ? 1u : 0u) << (block % Instance.BlockSize);
+        }
+
         for (var route = 0; route < instance.RouteCount; route++)
         {
+            var isUnchanged = full is not null && full.Length[route] == schedule.Length[route] && full.TravelOf[route] == schedule.TravelOf[route];
             for (int gap = instance.StartOf(route), end = instance.EndOf(route); gap != end; gap = schedule.Next[gap])
             {
                 var scan = new GapScan(schedule, gap);
                 uint any = 0;
                 for (var group = 0; group < groups; group++)
-                    any |= blocksOfGap[(gap * groups) + group] = scan.PossibleBlocks(group * Instance.BlockSize);
+                {
+                    var wanted = isUnchanged ? freedBlocks[group] : uint.MaxValue;
+                    any |= blocksOfGap[(gap * groups) + group] = wanted == 0 ? 0 : wanted & scan.PossibleBlocks(group * Instance.BlockSize);
+                }
+
                 liveGaps[liveGapCount] = gap;
                 liveGapCount += any != 0 ? 1 : 0;
             }

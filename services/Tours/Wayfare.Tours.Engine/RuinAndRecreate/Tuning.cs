@@ -4,19 +4,27 @@ namespace Wayfare.Tours.Engine.RuinAndRecreate;
 internal static class Tuning
 {
     /// <summary>The temperature, in mean profits of a visit, at which a run from scratch starts.</summary>
-    public const float Hot = 0.6f;
+    public const float Hot = 0.4f;
 
     /// <summary>The same for a run from a child of two elites.</summary>
-    public const float Warm = 0.25f;
+    public const float Warm = 0.12f;
 
     public const float Cold = 0.07f;
 
     /// <summary>What a unit of travel time costs, as a share of the mean profit per unit of the budget.</summary>
     public const float TravelPrice = 0.15f;
 
-    public const float RoundIterationsPerVisit = 20;
+    public const float RunIterationsPerVisit = 4;
 
-    public const int Population = 8;
+    /// <summary>The pool gets one parent for this many iterations of the whole budget per visit.</summary>
+    public const float IterationsPerVisitAndParent = 40;
+
+    public const int MinPopulation = 3;
+
+    public const int MaxPopulation = 100;
+
+    /// <summary>Random visits that each route of a run from scratch starts with.</summary>
+    public const int FounderVisits = 3;
 
     /// <summary>Two elites that share more of their legs than this compete for one place in the pool.</summary>
     public const float Likeness = 0.85f;

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using Wayfare.Tours.Engine.Routing;
+
+namespace Wayfare.Tours.Engine.Approximation;
+
+/// <summary>
+/// The k-stroll step: from one place of a group to each other, the shortest path that collects k units, for every k.
+/// It is the dynamic programme of Held and Karp (1962) over subsets, and so holds for directed travel too. It is exact
+/// for as many stops as a bound on its states allows, which is at least three, and goes on from there as a narrow beam.
+/// </summary>
+internal sealed class KStroll(Instance instance, int[] units)
+{
+    private const int StateBudget = 36_000;
+    private const int BeamWidth = 4;
+
+    /// <summary>Every stroll with up to this many stops has been matched or beaten, in all calls so far.</summary>
+    public int ExactStops { get; private set; } = int.MaxValue;
+
+    /// <summary>Times count from the start of the first visit to the start of the last.</summary>
+    public List<Walk> From(int first, int[] group, int longest)
+    {
+        var fronts = group.Select(_ => new Front()).ToArray();
+        var origin = new Walk(null, group[first], 0, units[group[first]]);
+        fronts[first].Add(origin);
+        List<(UInt128 Set, Walk Walk)> level = [(Bit(first), origin)];
+        for (var (stops, isExact) = (2, true); level.Count > 0; stops++)
+        {
+            var wasExact = isExact;
+            level = Grow(level, group, longest, fronts, ref isExact);
+            if (wasExact && !isExact)
+                ExactStops = Math.Min(ExactStops, stops);
+        }
+
+        return [.. fronts.SelectMany(front => front.Walks)];
+    }
+
+    private static UInt128 Bit(int member) => UInt128.One << (member % 128);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<(UInt128, Walk)> Grow(List<(UInt128 Set, Walk Walk)> level, int[] group, int longest, Front[] fronts, ref bool isExact)
+    {
+        var states = new Dictionary<(UInt128 Set, int Last, int Serial), Walk>();
+        var beam = new PriorityQueue<Walk, double>();
+        foreach (var (set, walk) in level)
+        {
+            for (var member = 0; member < group.Length; member++)
+            {
+                var place = group[member];
+                var (time, total) = (walk.Time + instance.Duration[walk.Place] + instance.Travel(walk.Place, place), walk.Units + units[place]);
+                if (time > longest || walk.Contains(place))
+                    continue;
+                Walk? longer = null;
+                if (fronts[member].Admits(total, time))
+                    fronts[member].Add(longer = new Walk(walk, place, time, total));
+                var density = total / (1.0 + time + instance.Duration[place]);
+                if (beam.Count < BeamWidth)
+                    beam.Enqueue(longer ??= new Walk(walk, place, time, total), density);
+                else if (beam.TryPeek(out _, out var worst) && density > worst)
+                    beam.DequeueEnqueue(longer ??= new Walk(walk, place, time, total), density);
+                if (!isExact)
+                    continue;
+
+                // A set of a group too large for its bits is never taken for another.
+                var key = (set | Bit(member), member, group.Length > 128 ? states.Count : 0);
+                if (!states.TryGetValue(key, out var known) || time < known.Time)
+                    states[key] = longer ?? new Walk(walk, place, time, total);
+                isExact = states.Count <= Math.Max(group.Length, StateBudget / group.Length);
+            }
+        }
+
+        return isExact ? [.. states.Select(state => (state.Key.Set, state.Value))] : [.. beam.UnorderedItems.Select(item => (UInt128.Zero, item.Element))];
+    }
+}
