@@ -26,11 +26,11 @@ internal static class PartialComposition
         var best = From(start, None, most);
         foreach (var (position, floor) in FloorsFromHighest(set, sorted, start))
         {
-            // No lower floor can win once this one loses with every function at its disposal.
-            if (From(floor, None, most - 1).Value < best.Value)
+            // No lower floor can win once this one fails to with every function at its disposal.
+            if (!(From(floor, None, most - 1).Value > best.Value))
                 break;
             var rest = From(floor, position, most - 1);
-            if (rest.Value > best.Value || (!(rest.Value < best.Value) && rest.Positions.Count + 1 < best.Positions.Count))
+            if (rest.Value > best.Value)
                 best = ([position, .. rest.Positions], rest.Value);
         }
 

@@ -15,6 +15,9 @@ internal sealed record Bundle(Order[] Orders, double[] Offsets, double RoadSecon
 internal sealed record Courier(Vehicle Vehicle, GeoPoint Place, double FreeAt, double WorksUntil, double Lead, double FairnessScale)
 {
     public SpherePoint Point { get; } = new(Place);
+
+    /// <summary>What sending it now is expected to cost later orders.</summary>
+    public double WorthSeconds { get; set; }
 }
 
 /// <summary>A courier's way to one restaurant.</summary>

@@ -66,7 +66,9 @@ internal sealed class BundleCosts(FleetBook book, double now)
         if (!Supply.KeepsBookings(book, courier.Vehicle, bundle.Orders[^1], endsAt))
             return double.PositiveInfinity;
 
-        return Waiting(bundle, pickupAt) + (weights.Finish * (endsAt - courier.FreeAt)) + (weights.Road * (approach.DriveSeconds + bundle.RoadSeconds))
+        return Waiting(bundle, pickupAt) + (weights.Wait * courier.WorthSeconds)
+            + (weights.Finish * (endsAt - courier.FreeAt))
+            + (weights.Road * (approach.DriveSeconds + bundle.RoadSeconds))
             + (weights.Fairness * 60 * size * (courier.Lead + (size / 2.0)) * courier.FairnessScale);
     }
 

@@ -28,6 +28,7 @@ internal sealed class DeliveryRound(FleetBook book, Jobs jobs, double now)
                 bundles.Add(costs.InOrder([.. vehicle.Orders], new Courier(vehicle, vehicle.Orders[0].Request.Pickup, vehicle.State.ArrivesAt, present.To, lead - vehicle.Orders.Count, scale)));
         }
 
+        CourierWorth.Assess(book, couriers, now);
         var plans = new BundleMatching(book, costs, couriers).Plan(bundles);
         var planned = plans.Select(plan => plan.Approach?.Courier.Vehicle).ToHashSet();
         foreach (var plan in plans)

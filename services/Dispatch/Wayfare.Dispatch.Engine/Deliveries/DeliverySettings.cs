@@ -32,7 +32,7 @@ public sealed record DeliveryWeights(double Wait, double Finish, double Road, do
     public static DeliveryWeights Of(DeliveryPolicy policy) => policy switch
     {
         DeliveryPolicy.Platform => new(Wait: 1, Finish: 0.5, Road: 0.1, Fairness: 0, Priority: 6),
-        DeliveryPolicy.Customer => new(Wait: 1, Finish: 0, Road: 0, Fairness: 0.25, Priority: 6),
+        DeliveryPolicy.Customer => new(Wait: 1, Finish: 0, Road: 0, Fairness: 0, Priority: 6),
         DeliveryPolicy.Courier => new(Wait: 1, Finish: 0, Road: 0.15, Fairness: 60, Priority: 6),
         _ => new(Wait: 1, Finish: 0.05, Road: 0.03, Fairness: 0.2, Priority: 6),
     };

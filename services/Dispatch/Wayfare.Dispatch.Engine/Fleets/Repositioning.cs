@@ -10,7 +10,8 @@ namespace Wayfare.Dispatch.Engine.Fleets;
 /// <param name="MemorySeconds">How far back pickups count.</param>
 /// <param name="HorizonSeconds">The sample holds at most the orders expected in this time.</param>
 /// <param name="LookAheadSeconds">A busy vehicle counts if it is free within this time.</param>
-internal sealed record Repositioning(double MemorySeconds, double HorizonSeconds, double LookAheadSeconds, double NearEnoughSeconds)
+/// <param name="FewestExpected">With fewer orders expected than this, a move is more likely wasted than not.</param>
+internal sealed record Repositioning(double MemorySeconds, double HorizonSeconds, double LookAheadSeconds, double NearEnoughSeconds, int FewestExpected)
 {
     public const double EverySeconds = 120;
 
@@ -18,10 +19,10 @@ internal sealed record Repositioning(double MemorySeconds, double HorizonSeconds
     private const int MostTargets = 600;
     private const double FarthestSeconds = 3_600;
 
-    private static readonly Repositioning Taxis = new(MemorySeconds: 1_800, HorizonSeconds: 600, LookAheadSeconds: 120, NearEnoughSeconds: 150);
+    private static readonly Repositioning Taxis = new(MemorySeconds: 1_800, HorizonSeconds: 600, LookAheadSeconds: 120, NearEnoughSeconds: 150, FewestExpected: 1);
 
     // A kitchen gives notice, so a courier need not be as near, and restaurants stay where they are.
-    private static readonly Repositioning Couriers = new(MemorySeconds: 14_400, HorizonSeconds: 1_800, LookAheadSeconds: 900, NearEnoughSeconds: 900);
+    private static readonly Repositioning Couriers = new(MemorySeconds: 14_400, HorizonSeconds: 1_800, LookAheadSeconds: 900, NearEnoughSeconds: 900, FewestExpected: 20);
 
     /// <summary>The rule for this fleet's main kind of work, or null if it does not reposition.</summary>
     public static Repositioning? For(FleetBook book)
@@ -58,7 +59,7 @@ internal sealed record Repositioning(double MemorySeconds, double HorizonSeconds
         if (recent.Length < FewestOrders)
             return [];
         var expected = recent.Length * HorizonSeconds / Math.Max(HorizonSeconds, now - recent[0].State.PlacedAt);
-        var count = Math.Min(Math.Min((int)expected, vehicles), MostTargets);
+        var count = expected < FewestExpected ? 0 : Math.Min(Math.Min((int)expected, vehicles), MostTargets);
         return [.. Enumerable.Range(0, count).Select(index => recent[index * recent.Length / count])];
     }
 }

@@ -76,8 +76,7 @@ internal sealed class Chart
 
     public void Dot(double x, double y, string colour, double radius = 4) => root.Add(Element("circle", ("cx", X(x)), ("cy", Y(y)), ("r", radius), ("fill", colour)));
 
-    /// <summary>Writes to the right of a point, and this many pixels above it.</summary>
-    public void Label(double x, double y, string text, double raise = 0) => Text(X(x) + 8, Y(y) + 4 - raise, text, "start");
+    public void Label(double x, double y, string text, bool isLeft = false) => Text(X(x) + (isLeft ? -9 : 9), Y(y) + 4, text, isLeft ? "end" : "start");
 
     public void Save(string path) => File.WriteAllText(path, root + "\n");
 

@@ -91,23 +91,23 @@ internal static class DeliverCommand
     private static Chart DrawTradeOff(DeliveryDay day, List<(string Policy, DeliveryReport Report)> policies)
     {
         var balanced = DeliveryWeights.Of(DeliveryPolicy.Best);
-        var sweep = Array.ConvertAll([0, 1, 5, 30, 150, 500.0], fairness => (Fairness: fairness, Report: Play(day, balanced with { Fairness = fairness }, $"fairness={fairness}")));
+        var sweep = Array.ConvertAll([0, 1, 5, 30, 100, 200.0], fairness => (Fairness: fairness, Report: Play(day, balanced with { Fairness = fairness }, $"fairness={fairness}")));
         var all = policies.Select(row => row.Report).Concat(sweep.Select(row => row.Report)).ToList();
         var chart = new Chart(
-            "Wait against fairness: the four policies, and best with a rising fairness weight",
+            "Four policies, and best at six fairness weights (grey)",
             Axis.Around("Mean click-to-door, minutes", all.Select(report => report.MeanClickToDoorMinutes)),
             Axis.Around("Spread of orders per hour on shift", all.Select(report => report.OrdersPerCourierSpread)));
         chart.Line(sweep.Select(row => (row.Report.MeanClickToDoorMinutes, row.Report.OrdersPerCourierSpread)), Chart.Muted);
         foreach (var (fairness, report) in sweep)
         {
             chart.Dot(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, Chart.Muted);
-            chart.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, $"{fairness}", raise: -9);
+            chart.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, $"{fairness}", isLeft: true);
         }
 
         foreach (var (policy, report) in policies)
         {
             chart.Dot(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, Chart.Accent, radius: 6);
-            chart.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, policy, raise: 8);
+            chart.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, policy);
         }
 
         return chart;

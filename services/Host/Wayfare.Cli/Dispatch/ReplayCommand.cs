@@ -8,6 +8,8 @@ namespace Wayfare.Cli.Dispatch;
 
 internal static class ReplayCommand
 {
+    private const int QuickTrips = 3_000;
+
     private static readonly Option<Policy> PolicyOption = OptionRules.OneOf<Policy>("--policy", "Who is sent.");
     private static readonly Option<bool> Compare = new("--compare") { Description = "Run every policy that applies, and give each one's ratio to the optimum." };
     private static readonly Option<string> Svg = new("--svg") { Description = "Compare, and draw the comparison into this file." };
@@ -49,8 +51,8 @@ internal static class ReplayCommand
         var results = new OrderedDictionary<Policy, ReplayResult>();
         foreach (var policy in isComparing ? Enum.GetValues<Policy>().Where(policy => WhyNot(policy, instance) is null) : [chosen])
         {
-            if (isComparing)
-                Console.Error.WriteLine($"Replaying {OptionRules.Word(policy)} …");
+            if (isComparing || instance.Trips.Length > QuickTrips)
+                Console.Error.WriteLine($"Replaying {instance.Trips.Length:N0} trips with {OptionRules.Word(policy)} …");
             results[policy] = Play(policy, instance);
         }
 
