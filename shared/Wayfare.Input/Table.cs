@@ -76,6 +76,9 @@ public sealed class Table : IDisposable
     /// <summary>The text of a cell that must not be empty.</summary>
     public string Text(Column column) => Filled(column).ToString();
 
+    /// <summary>A name that other cells refer to, without the full-width letters or the final period that would keep them from matching.</summary>
+    public string Label(Column column) => NumberText.Narrowed(Filled(column)).TrimEnd('.');
+
     public string? TextOrNull(Column column) => IsEmpty(column) ? null : Text(column);
 
     /// <summary>A finite number, in any common spelling.</summary>
@@ -85,10 +88,15 @@ public sealed class Table : IDisposable
         return double.IsFinite(number) ? number : throw Error(column, "is too large.");
     }
 
+    /// <summary>A number that is often in the thousands, so that <c>2.825</c> is refused unless other numbers show what the point means.</summary>
+    public double LargeNumber(Column column) => marks == DecimalMarks.None && NumberText.HasDoubtfulPoint(Cell(column))
+        ? throw Error(column, "could have a decimal point or a thousands point. Leave out thousands marks, or write one more decimal.")
+        : Number(column);
+
     /// <summary>A whole number within the bounds. <c>12.0</c> counts as whole.</summary>
     public int WholeNumber(Column column, int min = int.MinValue, int max = int.MaxValue)
     {
-        var number = int.TryParse(Cell(column), NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole : Number(column);
+        var number = int.TryParse(Cell(column), NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole : LargeNumber(column);
         if (!double.IsInteger(number))
             throw Error(column, "is not a whole number.");
         return number >= min && number <= max

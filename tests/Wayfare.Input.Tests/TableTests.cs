@@ -49,6 +49,15 @@ public sealed class TableTests
         Assert.Equal(expected, Read(InputFile.Of("t.csv", $"station;value\na;{cell}\nb;{later}"))[0].Value);
 
     [Fact]
+    public void A_point_before_three_digits_is_not_guessed_where_thousands_are_likely()
+    {
+        using var table = Table.Open(InputFile.Of("t.csv", "station;value\nＵｌｍ.;1.000"), Name, Value);
+        Assert.True(table.Read());
+        Assert.Equal("Ulm", table.Label(Name));
+        Assert.Contains("thousands point", Assert.Throws<BadInputException>(() => table.WholeNumber(Value)).Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Limits_and_ragged_rows_follow_the_options()
     {
         var file = InputFile.Of("t.txt", "station,value\na,1,extra\nb,2\n");

@@ -30,6 +30,8 @@ internal static partial class NumberText
 
     public static bool IsPlain(ReadOnlySpan<char> text) => text.Length <= InputLimits.ValueCharacters && Plain.IsMatch(text);
 
+    public static bool HasDoubtfulPoint(ReadOnlySpan<char> text) => text.Contains('.') && OneMarkBeforeThreeDigits.IsMatch(text.TrimStart('-'));
+
     /// <summary>The decimal mark that this text proves: <c>1,5</c> proves the comma, and <c>1,500</c> nothing.</summary>
     public static DecimalMarks MarkShownBy(ReadOnlySpan<char> text)
     {

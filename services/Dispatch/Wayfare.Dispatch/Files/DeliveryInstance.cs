@@ -103,7 +103,7 @@ internal static class DeliveryInstance
     private static PlanePoint Place(Table table) => new(Meters(table, X), Meters(table, Y));
 
     private static double Meters(Table table, Column column) =>
-        table.Number(column) is >= -FarthestMeters and <= FarthestMeters and var meters ? meters : throw table.Error(column, "is more than 10,000 km from the origin.");
+        table.LargeNumber(column) is >= -FarthestMeters and <= FarthestMeters and var meters ? meters : throw table.Error(column, "is more than 10,000 km from the origin.");
 
     private static double Pay(Table table, Column pay) => table.Number(pay) is >= 0 and <= 1e9 and var amount ? amount : throw table.Error(pay, "is not between 0 and 10⁹.");
 }

@@ -36,7 +36,7 @@ internal sealed record ReplayCase(IMetric<int> Metric, int Places, int[] Starts,
     {
         var (graph, numbers) = ReadGraph(edgeFile);
         using var table = Table.Open(tripFile, new TableOptions { MaxRows = TripFile.MaxTrips }, From, To);
-        int Vertex(Column column) => numbers.TryGetValue(table.Text(column), out var vertex) ? vertex : throw table.Error(column, $"is not a vertex of {edgeFile.Name}.");
+        int Vertex(Column column) => numbers.TryGetValue(table.Label(column), out var vertex) ? vertex : throw table.Error(column, $"is not a vertex of {edgeFile.Name}.");
         var trips = new List<Trip<int>>();
         while (trips.Count < first && table.Read())
             trips.Add(new(Vertex(From), Vertex(To)));
@@ -71,7 +71,7 @@ internal sealed record ReplayCase(IMetric<int> Metric, int Places, int[] Starts,
         while (table.Read())
         {
             var length = table.Number(Length) is >= 0 and <= LongestEdge and var number ? number : throw table.Error(Length, "is not between 0 and 10¹².");
-            edges.Add((Number(numbers, table.Text(From)), Number(numbers, table.Text(To)), length));
+            edges.Add((Number(numbers, table.Label(From)), Number(numbers, table.Label(To)), length));
             if (numbers.Count > MaxVertices)
                 throw table.Error($"The graph has more than the limit of {MaxVertices} vertices.");
         }
