@@ -2,26 +2,40 @@ using System.Runtime.InteropServices;
 
 namespace Wayfare.Tours;
 
-/// <summary>Runs long computations on a thread of their own at a low priority, so that requests keep the thread pool and come first on a busy machine.</summary>
+/// <summary>Runs long computations on a thread of their own that gives way, so that requests keep the thread pool and come first on a busy machine.</summary>
 internal static class BackgroundThread
 {
-    private const int Niceness = 10;
+    /// <summary>A third of a normal thread's share. Much less would starve plans on a machine that is busy for long.</summary>
+    private const int Niceness = 5;
+
+    /// <summary>From Linux 6.12, a waking thread at once preempts one that has asked for a longer slice. Older kernels ignore it.</summary>
+    private const ulong SliceNanoseconds = 100_000_000;
 
     public static Task<T> RunAsync<T>(Func<T> compute) => Task.Factory.StartNew(
         () =>
         {
-            // On Linux, Thread.Priority does nothing, and this call affects the calling thread alone.
-            if (OperatingSystem.IsLinux())
-                _ = SetPriority(which: 0, who: 0, Niceness);
-            else
-                Thread.CurrentThread.Priority = ThreadPriority.BelowNormal;
+            GiveWay();
             return compute();
         },
         CancellationToken.None,
         TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
         TaskScheduler.Default);
 
-    [DllImport("libc", EntryPoint = "setpriority")]
+    /// <summary>On Linux, Thread.Priority does nothing. If the call is refused, the thread just runs as any other.</summary>
+    private static void GiveWay()
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            Thread.CurrentThread.Priority = ThreadPriority.BelowNormal;
+        }
+        else if (RuntimeInformation.ProcessArchitecture switch { Architecture.X64 => 314, Architecture.Arm64 => 274, _ => 0 } is > 0 and var schedSetattr)
+        {
+            // struct sched_attr: its size and the normal policy, flags, niceness, slice, deadline, period.
+            _ = Syscall(schedSetattr, thread: 0, [48, 0, Niceness, SliceNanoseconds, 0, 0], flags: 0);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "syscall")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
-    private static extern int SetPriority(int which, int who, int niceness);
+    private static extern long Syscall(long number, long thread, ulong[] attributes, long flags);
 }

@@ -13,8 +13,12 @@ internal static class BookingsBesidePlans
 
     public static async Task MeasureAsync(Api api)
     {
+        object[] stops = [new { station = "A", departure = DateTimeOffset.UtcNow.AddDays(7) }, new { station = "B", arrival = DateTimeOffset.UtcNow.AddDays(8) }];
         var coaches = Enumerable.Range(1, 12).Select(number => new { number = $"{number}", seats = 1000 });
-        (await api.PostAsync("/v1/runs", new { id = "beside-plans", stops = new[] { new { station = "A" }, new { station = "B" } }, coaches })).Expect(201);
+        (await api.PostAsync("/v1/runs", new { id = "beside-plans", stops, coaches })).Expect(201);
+
+        // Until the booking path has been compiled for good.
+        await BookAsync(api);
         await BookAsync(api);
         var (idle, saturated, plans, planning) = (new List<double>(), new List<double>(), 0, new Stopwatch());
         for (var turn = 0; turn < Turns; turn++)

@@ -79,13 +79,13 @@ public sealed class OpeningHours
         ArgumentOutOfRangeException.ThrowIfGreaterThan(to.Year, MaxYear, nameof(to));
         var spans = new List<OpenSpan>();
         var isKnown = Warnings(context).Count == 0;
-        var (minutes, overnight) = (new State[2 * Day], new State[Day]);
+        Span<State> minutes = stackalloc State[2 * Day], overnight = stackalloc State[Day];
         for (var date = from.AddDays(-1); date < to; date = date.AddDays(1))
         {
-            minutes.AsSpan(Day).CopyTo(overnight);
+            minutes[Day..].CopyTo(overnight);
             Paint(date, context, minutes, overnight);
             if (date >= from)
-                Collect(date.ToDateTime(TimeOnly.MinValue), minutes.AsSpan(0, Day), isKnown, spans);
+                Collect(date.ToDateTime(TimeOnly.MinValue), minutes[..Day], isKnown, spans);
         }
 
         return spans;
@@ -108,20 +108,20 @@ public sealed class OpeningHours
     }
 
     /// <summary>Applies the rules in order to the 48 hours from this midnight, then adds what is left of last night.</summary>
-    private void Paint(DateOnly date, HoursContext context, State[] minutes, State[] overnight)
+    private void Paint(DateOnly date, HoursContext context, Span<State> minutes, Span<State> overnight)
     {
-        Array.Clear(minutes);
+        minutes.Clear();
         foreach (var rule in rules.Where(rule => rule.Days.All(matches => matches(date, context))))
         {
             var replacesTheDay = rule.Joint == Joint.Replaces && rule.Days.Count > 0 && rule.State != State.Closed;
             if (replacesTheDay || (rule.State == State.Closed && rule.Times.Count == 0 && rule.Joint != Joint.Fallback))
-                Array.Clear(minutes);
+                minutes.Clear();
             foreach (var (start, end, state) in rule.Ranges(date, context))
             {
                 for (var minute = start; minute < end; minute++)
                     minutes[minute] = rule.Joint == Joint.Fallback && minutes[minute] != State.Unstated ? minutes[minute] : state;
                 if (state == State.Closed && rule.Times.Count > 0 && rule.Joint != Joint.Fallback && start < Day)
-                    Array.Clear(overnight, start, Math.Min(end, Day) - start);
+                    overnight[start..Math.Min(end, Day)].Clear();
             }
         }
 

@@ -22,7 +22,7 @@ internal static class TourRoutes
         tours.MapPost("/{id}/cancel", (string id, Posted request, TourDesk desk) => desk.CancelAsync(request.Operation, id)).WithSummary("Cancel a tour").Produces<Tour>();
         tours.MapGet("", ListAsync).WithSummary("List tours, without the lines on the map").Produces<Page<Tour>>();
         tours.MapGet("/{id}", async (string id, HttpContext http, TourWaiting waiting) =>
-                await waiting.FindAsync(Caller.Of(http), id) is { } row ? await waiting.HoldAsync(http, Answer.Ok(row.ToView())) : Problem.NotFound("tour", id))
+                await waiting.FindAsync(Caller.Of(http), id) is { } row ? await waiting.HoldAsync(http, new Answer(StatusCodes.Status200OK, row.ToJson())) : Problem.NotFound("tour", id))
             .WithSummary("Get a tour; with Prefer: wait, once it is planned").Produces<Tour>();
         tours.MapGet("/{id}/versions", VersionsAsync).WithSummary("List a tour's versions").Produces<Page<TourVersion>>();
         tours.MapGet("/{id}/versions/{version}", VersionAsync).WithSummary("Get an earlier version").Produces<Tour>();

@@ -42,6 +42,9 @@ internal sealed class TourRow : IOwnedRow
 
     public Tour ToView() => JsonSerializer.Deserialize<Tour>(View, ContractJson.Options)! with { Status = Status };
 
+    /// <summary>The stored bytes, unless the tour has been queued since they were written.</summary>
+    public byte[] ToJson() => Status == TourStatus.Planning ? JsonSerializer.SerializeToUtf8Bytes(ToView(), ContractJson.Options) : View;
+
     public PlanRequest ToRequest() => JsonSerializer.Deserialize<PlanRequest>(Request, ContractJson.Options)!;
 
     public void Keep(PlanRequest request) => Request = JsonSerializer.SerializeToUtf8Bytes(request, ContractJson.Options);

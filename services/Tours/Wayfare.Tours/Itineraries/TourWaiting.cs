@@ -37,7 +37,7 @@ internal sealed class TourWaiting(Store<ToursDb> store, IHostApplicationLifetime
     {
         if (answer.IsRefusal || SecondsToWait(http.Request.Headers["Prefer"].ToString()) is not { } seconds)
             return answer;
-        var id = answer.Read<Tour>().Id;
+        var id = answer.Read<Named>().Id;
         http.Response.Headers["Preference-Applied"] = string.Create(CultureInfo.InvariantCulture, $"wait={seconds}");
         try
         {
@@ -58,11 +58,13 @@ internal sealed class TourWaiting(Store<ToursDb> store, IHostApplicationLifetime
             waiters.TryRemove(id, out _);
         }
 
-        return answer with { Body = Answer.Ok((await FindAsync(Caller.Of(http), id))!.ToView()).Body };
+        return answer with { Body = (await FindAsync(Caller.Of(http), id))!.ToJson() };
     }
 
     private static int? SecondsToWait(string prefer) => prefer.Split(',', ';').Select(part => part.Split('=', StringSplitOptions.TrimEntries))
         .Where(part => part[0].Equals("wait", StringComparison.OrdinalIgnoreCase))
         .Select(part => (int?)(part.Length > 1 && uint.TryParse(part[1].Trim('"'), CultureInfo.InvariantCulture, out var seconds) ? (int)Math.Min(seconds, MaxSeconds) : StandardSeconds))
         .FirstOrDefault();
+
+    private sealed record Named(string Id);
 }

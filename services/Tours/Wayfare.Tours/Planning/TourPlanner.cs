@@ -8,8 +8,9 @@ internal sealed class TourPlanner
 {
     private const int LeastCandidates = 300;
     private const int CandidatesPerDay = 30;
+    private const int FillerCandidatesPerDay = 12;
     private const int IterationsPerCandidate = 400;
-    private const int MaxIterations = 60_000;
+    private const int MaxIterations = 30_000;
 
     private readonly PlanScope scope;
     private readonly PlanEffort effort;
@@ -102,6 +103,8 @@ internal sealed class TourPlanner
         var sure = candidates.ToLookup(candidate => candidate.IsRequired || kept.ContainsKey(candidate.View.Id));
         var others = sure[false].Where(candidate => !scope.IsBarredBySteps(candidate) && IsAffordable(candidate)).OrderByDescending(candidate => candidate.Score * Nearness(candidate))
             .Where(candidate => hasOwnTimes || days.Exists(day => scope.FitsAlone(candidate, day)));
+        var fillers = 0;
+        others = others.Where(candidate => !candidate.IsFiller || ++fillers <= FillerCandidatesPerDay * days.Count);
         return [.. sure[true], .. others.Take(Math.Max(LeastCandidates, CandidatesPerDay * days.Count))];
     }
 }
