@@ -33,7 +33,7 @@ public sealed class Solver
             Run(search);
         if (options.Balance)
         {
-            Balancer.Balance(search.Best);
+            Balancer.Balance(search.Best, cancellation);
             new Recreate(instance, new Rng(options.Seed)).Fill(search.Best);
         }
 

@@ -86,6 +86,10 @@ public abstract record TourState
     /// <summary>The wishes with all edits so far, without the travel times.</summary>
     public TourWishes? Wishes { get; init; }
 
+    /// <summary>When the train and the ride let the tour begin, as known when it was planned.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? ReadyAt { get; init; }
+
     /// <summary>Where and when the tour was last planned from.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public HereAndNow? Here { get; init; }

@@ -46,7 +46,7 @@ internal static class PlanCommand
         var (wishes, settings) = (ReadJson<TourWishes>(requestPath), CitySettingsCheck.Normalise(ReadJson<CitySettings>(requestPath)));
         var city = LoadCity(arguments, settings);
         var tour = arguments.GetValue(Previous) is { } previous ? ReadJson<Tour>(previous) : new Tour { Id = RoutedId.New("", DateTimeOffset.UtcNow), City = settings.Name ?? "" };
-        var request = new PlanRequest((tour.Wishes ?? wishes) with { TravelTimes = wishes.TravelTimes }, ReadyAtOf(arguments), tour.Here);
+        var request = new PlanRequest((tour.Wishes ?? wishes) with { TravelTimes = wishes.TravelTimes }, ReadyAtOf(arguments) ?? tour.ReadyAt, tour.Here);
         WishCheck.Run(request.Wishes, city, followsBooking: request.ReadyAt is not null);
         Check.That(tour.Here is null or { At: not null, Visited: not null }, Previous.Name, "is not the output of an earlier run.");
         if (arguments.GetValue(Change) is { } change)

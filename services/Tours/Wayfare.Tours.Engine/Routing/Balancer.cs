@@ -8,14 +8,18 @@ internal static class Balancer
 {
     private const int MaxPasses = 20;
 
-    public static void Balance(Schedule schedule)
+    /// <summary>A pass is cubic in the visits, so long tours get fewer.</summary>
+    private const double MaxWork = 2e8;
+
+    public static void Balance(Schedule schedule, CancellationToken cancellation)
     {
         var trial = schedule.Clone();
         var instance = schedule.Instance;
-        for (var (pass, improved) = (0, true); improved && pass < MaxPasses; pass++)
+        var passes = Math.Clamp(MaxWork / Math.Pow(schedule.VisitCount, 3), 1, MaxPasses);
+        for (var (pass, improved) = (0, true); improved && pass < passes; pass++)
         {
             improved = false;
-            for (var place = 0; place < instance.PlaceCount; place++)
+            for (var place = 0; place < instance.PlaceCount && !cancellation.IsCancellationRequested; place++)
             {
                 if (schedule.RouteOf[place] != Schedule.Unvisited)
                     improved |= Relocate(schedule, trial, place) || Swap(schedule, trial, place);

@@ -11,8 +11,8 @@ internal sealed class BestSearch
 {
     private const long IterationsWithNoLimit = 100_000;
 
-    /// <summary>Enough work between two meetings that waiting for the slowest thread costs little.</summary>
-    private const int RunsPerMeeting = 6;
+    /// <summary>More runs between two meetings mean less waiting for the slowest thread, but older parents.</summary>
+    private const int MaxRunsPerMeeting = 20;
 
     private readonly Search search;
     private readonly Instance instance;
@@ -62,7 +62,7 @@ internal sealed class BestSearch
     {
         var pool = new ElitePool(instance, population);
         pool.Add(search.Best);
-        var runsEach = rngs.Length == 1 ? 1 : RunsPerMeeting;
+        var runsEach = rngs.Length == 1 ? 1 : Math.Clamp(population / 2 / rngs.Length, 2, MaxRunsPerMeeting);
         var results = new Schedule?[runsEach * rngs.Length];
         for (long runs = 1, left = iterations; left > 0 && (runs == 1 || !IsFinished); runs += results.Length, left -= runsEach * runLength)
         {

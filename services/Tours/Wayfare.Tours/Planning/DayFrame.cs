@@ -31,7 +31,9 @@ internal sealed class DayFrame
             DoneLunch = Earlier?.Lunch is { } lunch && lunch.Start < at ? lunch with { VisitsBefore = Done.Count(visit => visit.Start < lunch.Start) } : null;
             if (at >= Start)
             {
-                (From, IsCutShort) = (new Spot(here.Position, null), true);
+                // A day that is over ended from its last visit, not from where the traveller is now.
+                From = at < End ? new Spot(here.Position, null) : Done.Count > 0 ? new Spot(Done[^1].Position, Done[^1].SightId) : From;
+                IsCutShort = true;
                 resume = Done.Select(visit => visit.Leave).Append(DoneLunch?.End ?? at).Append(at).Max();
             }
         }

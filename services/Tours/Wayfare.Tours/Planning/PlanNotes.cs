@@ -12,7 +12,10 @@ internal static class PlanNotes
         var (city, wishes, notes) = (scope.City, scope.Wishes, new List<string>());
         var visits = days.SelectMany(day => day.Visits).ToList();
         var sights = visits.Select(visit => city.Find(visit.SightId)).OfType<Cities.CitySight>().ToList();
-        if (visits.Select(visit => visit.Leg).Concat(days.Select(day => day.LastLeg)).Any(leg => leg is { Source: TravelSource.StraightLine, Meters: > 0 }))
+        var legs = visits.Select(visit => visit.Leg).Concat(days.Select(day => day.LastLeg)).ToList();
+        if (scope.HasOwnTravelTimes && !legs.Exists(leg => leg.Source == TravelSource.Given))
+            notes.Add("No leg uses the given travel times. Their from and to must be ids of sights, or a day's fromId or toId.");
+        if (legs.Exists(leg => leg is { Source: TravelSource.StraightLine, Meters: > 0 }))
         {
             notes.Add(city.Streets.StreetCount == 0
                 ? "No streets are loaded, so travel times are estimated from straight lines with a detour factor of 1.3."

@@ -33,6 +33,8 @@ internal sealed class PlanScope
 
     public IReadOnlyList<Allowance> Allowances { get; }
 
+    public bool HasOwnTravelTimes => Wishes.TravelTimes is { Count: > 0 } || City.TravelTimes.Count > 0;
+
     public Candidate? CandidateOf(TourVisit visit) => byId.GetValueOrDefault(City.Find(visit.SightId)?.View.Id ?? "");
 
     public bool IsBarredBySteps(Candidate candidate) => Wishes.Mode == TourMode.StepFree && candidate is { View.StepFree: false, IsRequired: false };

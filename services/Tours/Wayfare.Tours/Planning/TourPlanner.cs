@@ -43,6 +43,7 @@ internal sealed class TourPlanner
             Conflicts = conflicts,
             Notes = PlanNotes.Of(scope, days),
             Wishes = request.Wishes with { TravelTimes = null },
+            ReadyAt = request.ReadyAt is { } readyAt ? city.Clock.Local(readyAt) : null,
             Here = request.Here,
         };
     }
@@ -91,18 +92,16 @@ internal sealed class TourPlanner
         return search.Run(PlanEffort.Standard with { Iterations = 0 }, restored, balances: false, cancellation);
     }
 
-    /// <summary>The sights that must or should stay, and then the best of those within reach, nearer ones first.</summary>
+    /// <summary>The sights that must or should stay, and then the best of those within reach, nearer ones first. Users' own times may reach a sight only by way of another.</summary>
     private List<Candidate> Shortlist(List<Candidate> candidates, List<DayFrame> days, Dictionary<string, DayFrame> kept)
     {
         double Nearness(Candidate candidate) => days.Max(day =>
             1 - (0.7 * (scope.Travel.Minutes(day.From, candidate.Sight.Spot) + scope.Travel.Minutes(candidate.Sight.Spot, day.To)) / (day.LastMinute - day.FirstMinute)));
         bool IsAffordable(Candidate candidate) => scope.Allowances.All(allowance => allowance.Day is not null || allowance.UseOf(candidate) <= allowance.Limit);
 
-        // Users' own times may reach a sight only by way of another.
-        var hasOwnTimes = scope.Wishes.TravelTimes is { Count: > 0 } || scope.City.TravelTimes.Count > 0;
         var sure = candidates.ToLookup(candidate => candidate.IsRequired || kept.ContainsKey(candidate.View.Id));
         var others = sure[false].Where(candidate => !scope.IsBarredBySteps(candidate) && IsAffordable(candidate)).OrderByDescending(candidate => candidate.Score * Nearness(candidate))
-            .Where(candidate => hasOwnTimes || days.Exists(day => scope.FitsAlone(candidate, day)));
+            .Where(candidate => scope.HasOwnTravelTimes || days.Exists(day => scope.FitsAlone(candidate, day)));
         var fillers = 0;
         others = others.Where(candidate => !candidate.IsFiller || ++fillers <= FillerCandidatesPerDay * days.Count);
         return [.. sure[true], .. others.Take(Math.Max(LeastCandidates, CandidatesPerDay * days.Count))];

@@ -35,6 +35,8 @@ internal static class TravelTimeFile
     {
         Column[] columns = [.. targets.Select(target => Column.Optional(target))];
         using var table = Table.Open(InputFile.Of(name, bytes), [From, .. columns]);
+        if (Array.Find(columns, column => !table.Has(column)) is { } lost)
+            throw new BadInputException(name, $"The id {Quoted.Text(lost.Name)} cannot head a column. Send rows of from,to,minutes instead.");
         while (table.Read())
         {
             foreach (var column in columns.Where(column => !table.IsEmpty(column)))
