@@ -18,13 +18,7 @@ public sealed class Cluster : IAsyncDisposable
     public static async Task<Cluster> StartAsync(Installation installation, IEnumerable<string> roles, params (string Name, string Value)[] variables)
     {
         var ports = roles.Select(role => (Role: role, Port: Ports.Free())).ToList();
-        var environment = new Dictionary<string, string?>
-        {
-            ["ConnectionStrings__Postgres"] = installation.Servers.Postgres,
-            ["ConnectionStrings__RabbitMq"] = installation.Servers.Amqp,
-            ["WAYFARE_NAMESPACE"] = installation.Settings.Namespace,
-            ["WAYFARE_OPERATOR_KEY"] = installation.Settings.OperatorKey,
-        };
+        var environment = installation.Variables();
         foreach (var service in new[] { "Seats", "Tours", "Dispatch" })
         {
             // A gateway must be told of all three, so the first process stands in for one that is not started.

@@ -24,6 +24,15 @@ public sealed class Installation(TestServers servers) : IAsyncDisposable
         OperatorKey = $"test-{RandomNumberGenerator.GetHexString(24)}",
     };
 
+    /// <summary>The environment of a process that belongs to it.</summary>
+    public Dictionary<string, string?> Variables() => new()
+    {
+        ["ConnectionStrings__Postgres"] = servers.Postgres,
+        ["ConnectionStrings__RabbitMq"] = servers.Amqp,
+        ["WAYFARE_NAMESPACE"] = Settings.Namespace,
+        ["WAYFARE_OPERATOR_KEY"] = Settings.OperatorKey,
+    };
+
     public async Task<NpgsqlConnection> OpenDatabaseAsync(string? service)
     {
         var address = new NpgsqlConnectionStringBuilder(Settings.Postgres) { Pooling = false };

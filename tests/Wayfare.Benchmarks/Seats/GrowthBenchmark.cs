@@ -1,0 +1,94 @@
+using System.CommandLine;
+using Wayfare.Messaging;
+using Wayfare.Testing;
+
+namespace Wayfare.Benchmarks.Seats;
+
+internal static class GrowthBenchmark
+{
+    private const int BusyRunSeats = 200_000;
+
+    public static Command Command
+    {
+        get
+        {
+            var part = new Argument<string>("part").AcceptOnlyFromAmong("stored", "runs", "copies", "overload");
+            var command = new Command("growth", "Seats with a million bookings stored, with 10,000 runs in memory, as two copies, or overloaded.") { part };
+            command.SetAction(async (arguments, _) =>
+            {
+                await using var servers = await OwnServers.StartAsync();
+                await (arguments.GetValue(part) switch { "stored" => StoredAsync(servers), "runs" => RunsAsync(servers), "copies" => CopiesAsync(servers), _ => OverloadAsync(servers) });
+            });
+            return command;
+        }
+    }
+
+    private static async Task StoredAsync(OwnServers servers)
+    {
+        await using var installation = new Installation(servers.Addresses);
+        await using var cluster = await Cluster.StartAsync(installation, ["seats"]);
+        await SalesLoad.BookAsync(cluster.Operator, await SalesLoad.CreateRunsAsync(cluster.Operator, 1, BusyRunSeats), seconds: 8);
+        await MeasureAsync();
+        var missing = 1_000_000 - await installation.CountAsync("seats", "bookings");
+        await SalesLoad.BookAsync(cluster.Operator, await SalesLoad.CreateRunsAsync(cluster.Operator, 200, 5000), seconds: 600, missing);
+        await MeasureAsync();
+
+        async Task MeasureAsync()
+        {
+            var (stored, run) = (await installation.CountAsync("seats", "bookings"), await SalesLoad.CreateRunsAsync(cluster.Operator, 1, BusyRunSeats));
+            Console.WriteLine($"{stored,9} bookings stored {await SalesLoad.BookAsync(cluster.Operator, run, seconds: 8)}");
+            await using var database = await installation.OpenDatabaseAsync("seats");
+            var bytes = (await database.QueryAsync("SELECT pg_database_size(current_database()) / count(*) FROM bookings", row => row.GetInt64(0)))[0];
+            Console.WriteLine($"          {bytes} bytes of database for each booking, with its event and idempotency row");
+        }
+    }
+
+    private static async Task RunsAsync(OwnServers servers)
+    {
+        const int Runs = 10_000, Seats = 500;
+        await using var installation = new Installation(servers.Addresses);
+        await using var cluster = await Cluster.StartAsync(installation, ["seats"]);
+        var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, Runs, Seats);
+
+        // Selling four million tickets would take minutes, and only their placements are ever in memory.
+        await using var database = await installation.OpenDatabaseAsync("seats");
+        foreach (var chunk in runs.Chunk(1000))
+        {
+            await database.ExecuteAsync(
+                """
+                INSERT INTO placements (run_id, booking_id, ticket, from_call, to_call, seat, pool, pinned, wishes)
+                SELECT run_id, lpad(to_hex(seat), 32, '0')::uuid, 1, 0, 9, seat, 0, true, 0 FROM unnest($1) AS run_id, generate_series(0, 399) AS seat
+                """,
+                [chunk]);
+        }
+
+        await database.ExecuteAsync("ANALYZE placements");
+        var load = await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 120, maxRequests: 5 * Runs);
+        var tickets = await installation.CountAsync("seats", "placements");
+        Console.WriteLine($"{Runs} runs of {Seats} seats with {tickets} tickets, each just booked on ({load.Succeeded} bookings): {Megabytes(cluster.Members[0])}");
+    }
+
+    private static async Task CopiesAsync(OwnServers servers)
+    {
+        foreach (var copies in new[] { 1, 2 })
+        {
+            await using var installation = new Installation(servers.Addresses);
+            await using var cluster = await Cluster.StartAsync(installation, [.. Enumerable.Repeat("seats", copies), "gateway"]);
+            var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, 1000, 500);
+            await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 20);
+            Console.WriteLine($"{copies} behind the gateway, 1,000 runs {await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 8)}");
+        }
+    }
+
+    private static async Task OverloadAsync(OwnServers servers)
+    {
+        const int Connections = 6000;
+        await using var installation = new Installation(servers.Addresses);
+        await using var cluster = await Cluster.StartAsync(installation, ["seats"]);
+        var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, 10, 20_000);
+        for (var round = 1; round <= 4; round++)
+            Console.WriteLine($"{Connections} connections, round {round} {await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 6, connections: Connections)}; {Megabytes(cluster.Members[0])}");
+    }
+
+    private static string Megabytes(Cluster.Member member) => $"{member.Process.Memory.NowBytes >> 20} MiB resident, {member.Process.Memory.PeakBytes >> 20} MiB at the peak";
+}
