@@ -57,8 +57,8 @@ public sealed class PrivatePostgres(string folder) : PrivateServer(folder)
         if (Directory.Exists(fresh))
             Directory.Delete(fresh, recursive: true);
         PrivateFiles.Write(Path.Combine(Cluster, "password"), Password);
-        if (Environment.IsPrivilegedProcess)
-            await RunAsync("chown", "-R", "postgres:", Cluster);
+        if (Environment.IsPrivilegedProcess && await TryRunAsync("chown", "-R", "postgres:", Cluster) is { } complaint)
+            throw new LocalServerException($"PostgreSQL cannot run as root, and its folder could not be given to the user postgres ({complaint}). Run this as an ordinary user.");
         string[] arguments =
         [
             Path.Combine(programs, "initdb"), "--pgdata", $"{ClusterAsServerSeesIt}/fresh", "--username", User, "--pwfile", $"{ClusterAsServerSeesIt}/password",

@@ -49,12 +49,12 @@ public abstract class PrivateServer : IAsyncDisposable
         await StopAsync();
     }
 
-    private protected static async Task RunAsync(string program, params string[] arguments)
+    /// <summary>Gives the program's complaint if it fails, and otherwise null.</summary>
+    private protected static async Task<string?> TryRunAsync(params string[] command)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true, RedirectStandardOutput = true })!;
+        using var process = Process.Start(new ProcessStartInfo("env", command) { RedirectStandardError = true, RedirectStandardOutput = true })!;
         var complaint = await process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
-        if (process.ExitCode != 0)
-            throw new LocalServerException($"\"{program} {string.Join(' ', arguments)}\" failed: {complaint.Trim()}");
+        return process.ExitCode == 0 ? null : complaint.Trim();
     }
 }

@@ -4,14 +4,8 @@ using Microsoft.AspNetCore.Routing;
 namespace Wayfare.Hosting;
 
 /// <summary>Guards everything under <c>/v1</c>: a key, its role, its rate, and a bound on requests in flight.</summary>
-internal sealed class AccessMiddleware(RequestDelegate next, Keys keys, TimeProvider clock)
+internal sealed class AccessMiddleware(RequestDelegate next, Keys keys, Traffic traffic, TimeProvider clock)
 {
-    private const int MaxRequestsInFlight = 4096;
-    private const int MaxUploadsInFlight = 4;
-
-    private int requestsInFlight;
-    private int uploadsInFlight;
-
     public static string? SecretOf(HttpContext http) =>
         (string?)http.Request.Headers.Authorization is { } header && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? header["Bearer ".Length..].Trim() : null;
 
@@ -24,20 +18,14 @@ internal sealed class AccessMiddleware(RequestDelegate next, Keys keys, TimeProv
             return;
         }
 
-        var upload = 0;
-        try
+        if (await AdmitAsync(http) is { } refusal)
         {
-            var refusal = Interlocked.Increment(ref requestsInFlight) > MaxRequestsInFlight ? Problem.Overloaded : await AdmitAsync(http);
-            upload = refusal is null && http.GetEndpoint()?.Metadata.GetMetadata<RequestBody>() is { Json: null } ? 1 : 0;
-            if (upload > 0 && Interlocked.Increment(ref uploadsInFlight) > MaxUploadsInFlight)
-                refusal = Problem.Overloaded;
-            await (refusal is null ? next(http) : refusal.ExecuteAsync(http));
+            await refusal.ExecuteAsync(http);
+            return;
         }
-        finally
-        {
-            Interlocked.Decrement(ref requestsInFlight);
-            Interlocked.Add(ref uploadsInFlight, -upload);
-        }
+
+        using var slot = traffic.Enter(http);
+        await (slot.IsAdmitted ? next(http) : Problem.Overloaded.ExecuteAsync(http));
     }
 
     private async ValueTask<Answer?> AdmitAsync(HttpContext http)

@@ -47,8 +47,10 @@ public sealed class ServiceBuilder<TDb>
         services.AddSingleton<IHostedService>(provider =>
         {
             var store = provider.GetRequiredService<Store<TDb>>();
-            IEventSink sink = provider.GetRequiredService<Settings>().Broker is { } broker ? new RabbitSink(broker) : new InProcessSink([.. provider.GetServices<Consumer>()]);
-            return new Relay(name, store.Database, store.RelayWakeup, sink, provider.GetRequiredService<ILogger<Relay>>());
+            var (broker, traffic) = (provider.GetRequiredService<Settings>().Broker, provider.GetRequiredService<Traffic>());
+            IEventSink sink = broker is null ? new InProcessSink([.. provider.GetServices<Consumer>()]) : new RabbitSink(broker);
+            var sharesThisMachine = broker?.Url.IsLoopback != false;
+            return new Relay(name, store.Database, store.RelayWakeup, sink, () => sharesThisMachine && traffic.IsRush, provider.GetRequiredService<ILogger<Relay>>());
         });
         services.AddSingleton<IHostedService>(provider =>
             new TimerRunner(provider.GetRequiredService<Store<TDb>>(), [.. timers.Select(timer => timer(provider))], provider.GetRequiredService<ILogger<TimerRunner>>()));

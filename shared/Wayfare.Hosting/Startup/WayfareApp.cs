@@ -29,7 +29,7 @@ public static class WayfareApp
         builder.AddTelemetry(process);
 
         var services = builder.Services;
-        services.AddRouting().AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<Databases>().AddSingleton<Keys>();
+        services.AddRouting().AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<Databases>().AddSingleton<Keys>().AddSingleton<Traffic>();
         services.AddSingleton<ServiceTables>().AddSingleton<EventRoutes>().AddSingleton<StatusReport>().AddOpenApiDocument();
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);

@@ -17,6 +17,7 @@ public sealed class Writer<TDb, TState>(Store<TDb> store, ILedger<TDb, TState> l
 {
     private const int MaxWaiting = 4096;
     private const int MaxBatch = 512;
+    private const int MinBatchToSplit = 64;
 
     private readonly Channel<Job> waiting = Channel.CreateBounded<Job>(new BoundedChannelOptions(MaxWaiting) { SingleReader = true });
     private readonly StateCache<TState> cache = new();
@@ -59,10 +60,12 @@ public sealed class Writer<TDb, TState>(Store<TDb> store, ILedger<TDb, TState> l
         var batch = new List<Job>(MaxBatch);
         while (await waiting.Reader.WaitToReadAsync(CancellationToken.None))
         {
-            while (batch.Count < MaxBatch && waiting.Reader.TryRead(out var job))
+            // Half of those in play at a time: one half is answered and asks again while the other's commit is under way.
+            var size = Math.Clamp((batch.Count + waiting.Reader.Count) / 2, MinBatchToSplit, MaxBatch);
+            batch.Clear();
+            while (batch.Count < size && waiting.Reader.TryRead(out var job))
                 batch.Add(job);
             await SettleAsync(batch);
-            batch.Clear();
             cache.Sweep(store.Clock.GetUtcNow());
         }
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
@@ -11,8 +12,11 @@ public interface IEventSink : IAsyncDisposable
 }
 
 /// <summary>Sends one service's outbox in order, and moves the cursor only after the sink has confirmed.</summary>
-public sealed class Relay(string service, NpgsqlDataSource database, Wakeup wakeup, IEventSink sink, ILogger<Relay> log) : BackgroundService
+/// <param name="shouldGiveWay">Whether customers are queueing for the cores that the sink also uses. Events can wait in the outbox, and they cannot.</param>
+public sealed class Relay(string service, NpgsqlDataSource database, Wakeup wakeup, IEventSink sink, Func<bool> shouldGiveWay, ILogger<Relay> log) : BackgroundService
 {
+    private const int RestsPerBatchInARush = 9;
+    private const int MaxRests = 20;
     private const int BatchSize = 500;
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
@@ -27,7 +31,10 @@ public sealed class Relay(string service, NpgsqlDataSource database, Wakeup wake
         {
             try
             {
-                if (await SendBatchAsync(stoppingToken) < BatchSize)
+                var started = Stopwatch.GetTimestamp();
+                var sent = await SendBatchAsync(stoppingToken);
+                await GiveWayAsync(Stopwatch.GetElapsedTime(started) * RestsPerBatchInARush, stoppingToken);
+                if (sent < BatchSize)
                     await wakeup.SleepAsync(PollInterval, stoppingToken);
                 failing = false;
             }
@@ -39,6 +46,13 @@ public sealed class Relay(string service, NpgsqlDataSource database, Wakeup wake
                 await Task.Delay(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
+    }
+
+    private async Task GiveWayAsync(TimeSpan wanted, CancellationToken stopping)
+    {
+        var step = TimeSpan.FromMilliseconds(100);
+        for (var rests = 0; rests < Math.Min(MaxRests, wanted / step) && shouldGiveWay(); rests++)
+            await Task.Delay(step, stopping);
     }
 
     private async Task<int> SendBatchAsync(CancellationToken stopping)

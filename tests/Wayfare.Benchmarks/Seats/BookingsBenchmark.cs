@@ -7,6 +7,7 @@ namespace Wayfare.Benchmarks.Seats;
 internal static class BookingsBenchmark
 {
     private const int BusyRunSeats = 200_000;
+    private const int WarmUpSeconds = 15;
     private const int ManyRuns = 1000;
     private const int SeatsPerRun = 500;
 
@@ -61,9 +62,9 @@ internal static class BookingsBenchmark
         var results = new List<LoadResult>();
         foreach (var (name, count, seats) in new[] { ("warm-up", 1, BusyRunSeats), ("one busy run", 1, BusyRunSeats), ("1,000 runs", ManyRuns, SeatsPerRun) })
         {
-            results.Add(await SalesLoad.BookAsync(api, await createRuns(count, seats), seconds, maxRequests: count * seats * 3L / 2, path));
+            results.Add(await SalesLoad.BookAsync(api, await createRuns(count, seats), results.Count == 0 ? WarmUpSeconds : seconds, maxRequests: count * seats * 3L / 2, path));
             var (events, drainSeconds) = await SalesLoad.DrainAsync(installation);
-            Console.WriteLine($"{side,-9}{name,-13}{results[^1]}; {events} events left, drained in {drainSeconds:0.0} s");
+            Console.WriteLine($"{side,-9}{name,-13}{results[^1]}; {events} events left, drained in {drainSeconds:0.0} s, so {results[^1].Succeeded / (results[^1].Seconds + drainSeconds):0}/s with the drain");
         }
 
         if (await installation.CountAsync("seats", "bookings") != results.Sum(result => result.Succeeded))
