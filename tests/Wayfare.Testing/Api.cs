@@ -61,8 +61,10 @@ public sealed record Reply(int Status, byte[] Bytes, IReadOnlyDictionary<string,
     public T As<T>() => JsonSerializer.Deserialize<T>(Bytes, ContractJson.Options)!;
 
     /// <summary>Fails the test unless the status, and the problem's code if one is given, are these.</summary>
-    public Reply Expect(int status, string? code = null) =>
+    public Reply Expect(int status, string? code) =>
         Status == status && (code is null || Text("code") == code) ? this : throw new InvalidOperationException($"Expected {status} {code}, but got {this}");
+
+    public Reply Expect(params int[] statuses) => statuses.Contains(Status) ? this : Expect(statuses[0], code: null);
 
     public override string ToString() => $"{Status} {Body}";
 }
