@@ -36,12 +36,13 @@ public sealed class IntegrationTests(WholeSystem system)
                 endpoint.Handler<TourPlanned>(context => Task.FromResult(heard[$"tour {context.Message.Reference}"] = context.CorrelationId));
             });
         });
+        var correlate = Pipe.Execute<PublishContext>(context => context.CorrelationId = correlation);
         await bus.StartAsync();
         try
         {
-            await bus.Publish(new BookSeats([new Segment(trip.Booking.Segments[0].RunId, "FRA", "MUC")], [new Passenger()]) { Seating = Seating.Flexible, Reference = "mt" }, Correlate);
-            await bus.Publish(new PlaceOrder("munich", Trip.Station, Trip.Hotel) { PickupAt = trip.Booking.Arrival, Reference = "mt" }, Correlate);
-            await bus.Publish(new PlanTour { City = "munich", Days = [new DayWish(DateOnly.FromDateTime(trip.Booking.Arrival.Date), "12:00", Trip.Hotel, "09:00")], Pace = Pace.Relaxed, Reference = "mt" }, Correlate);
+            await bus.Publish(new BookSeats([new Segment(trip.Booking.Segments[0].RunId, "FRA", "MUC")], [new Passenger()]) { Seating = Seating.Flexible, Reference = "mt" }, correlate);
+            await bus.Publish(new PlaceOrder("munich", Trip.Station, Trip.Hotel) { PickupAt = trip.Booking.Arrival, Reference = "mt" }, correlate);
+            await bus.Publish(new PlanTour { City = "munich", Days = [new DayWish(DateOnly.FromDateTime(trip.Booking.Arrival.Date), "12:00", Trip.Hotel, "09:00")], Pace = Pace.Relaxed, Reference = "mt" }, correlate);
             await Eventually.TrueAsync(() => Task.FromResult(heard.Count(news => news.Key.EndsWith(" mt", StringComparison.Ordinal) && news.Value == correlation) == 3), () => string.Join(", ", heard));
         }
         finally
@@ -49,7 +50,6 @@ public sealed class IntegrationTests(WholeSystem system)
             await bus.StopAsync();
         }
 
-        void Correlate(PublishContext context) => context.CorrelationId = correlation;
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Wayfare.EndToEnd.Tests.ApiDocuments;
-using Wayfare.Testing;
 
 namespace Wayfare.EndToEnd.Tests;
 

@@ -36,6 +36,15 @@ public sealed class TestApp : IAsyncDisposable
         return app;
     }
 
+    /// <summary>Starts on databases that are already there, with the clock set to the time at which they were stored.</summary>
+    public static async Task<TestApp> StartAsync(Installation installation, DateTimeOffset now, params IServiceModule[] modules)
+    {
+        var app = new TestApp(installation, installation.Settings, new ShiftedClock(), modules, ownsInstallation: true);
+        app.Clock.Advance(now - app.Clock.GetUtcNow());
+        await app.RestartAsync();
+        return app;
+    }
+
     /// <summary>A second copy of the same services on the same databases and queues.</summary>
     public async Task<TestApp> StartCopyAsync()
     {

@@ -29,10 +29,10 @@ public sealed record TestServers(string Postgres, string Amqp)
     /// <summary>Testcontainers' reaper removes both when this process ends.</summary>
     private static async Task<TestServers> StartContainersAsync()
     {
-        var postgres = new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=300").Build();
+        var postgres = new PostgreSqlBuilder("postgres:15").WithCommand("-c", "max_connections=300").Build();
         var rabbit = new RabbitMqBuilder("rabbitmq:4").Build();
         await Task.WhenAll(postgres.StartAsync(), rabbit.StartAsync());
-        return new TestServers(postgres.GetConnectionString(), rabbit.GetConnectionString());
+        return new TestServers($"postgresql://postgres:postgres@{postgres.Hostname}:{postgres.GetMappedPublicPort(5432)}/postgres", rabbit.GetConnectionString());
     }
 
     private static async Task<bool> DockerAnswersAsync()

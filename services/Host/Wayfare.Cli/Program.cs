@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Wayfare.Cli;
 using Wayfare.Cli.Dispatch;
+using Wayfare.Cli.Remote;
 using Wayfare.Cli.Seats;
 using Wayfare.Cli.Sequence;
 using Wayfare.Cli.Serving;
@@ -14,6 +15,17 @@ var root = new RootCommand("Wayfare sells train seats, plans sightseeing and dis
     Output.JsonOption,
     UpCommand.Create(),
     ServeCommand.Create(),
+    DoctorCommand.Create(),
+    ImportCommand.Create(),
+    BookingCommands.Search(),
+    BookingCommands.Book(),
+    BookingCommands.Confirm(),
+    BookingCommands.Cancel(),
+    BookingCommands.Delay(),
+    OnwardCommands.Order(),
+    OnwardCommands.Plan(),
+    MessageCommands.Events(),
+    MessageCommands.Messages(),
     SeatsCommand.Create(),
     ToursCommand.Create(),
     DispatchCommand.Create(),

@@ -52,7 +52,11 @@ public static class WayfareApp
         FailedMessageRoutes.Map(v1);
         StatusReport.Map(v1);
         foreach (var module in modules)
+        {
             module.MapRoutes(v1);
+            module.MapPages(app);
+        }
+
         return app;
     }
 

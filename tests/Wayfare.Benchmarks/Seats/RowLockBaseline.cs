@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Npgsql;
 using Wayfare.Contracts;
@@ -59,10 +58,6 @@ internal sealed class RowLockBaseline(NpgsqlDataSource database) : IServiceModul
         await seats.ExecuteAsync("CREATE TABLE IF NOT EXISTS seat_legs (run_id text, seat int, taken bigint NOT NULL, PRIMARY KEY (run_id, seat)) WITH (fillfactor = 70)");
         await seats.ExecuteAsync("INSERT INTO seat_legs SELECT run_id, seat, 0 FROM unnest($1) AS run_id, generate_series(0, $2 - 1) AS seat ORDER BY 1, 2", runIds, seatsPerRun);
         await seats.ExecuteAsync("ANALYZE seat_legs");
-    }
-
-    public void AddTo(IServiceCollection services)
-    {
     }
 
     public void MapRoutes(IEndpointRouteBuilder v1) => v1.MapPost(Path["/v1".Length..], (Posted<BookSeats> request) => BookAsync(request.Operation, request.Body));

@@ -129,5 +129,5 @@ public static class HistoryChecker
 
     private static long Version(JsonNode node) => (long)node["version"]!;
 
-    private static DateTimeOffset Time(JsonNode node, string field) => DateTimeOffset.TryParse(Text(node, field), formatProvider: null, out var time) ? time : DateTimeOffset.UnixEpoch;
+    private static DateTimeOffset Time(JsonNode node, string field) => DateTimeOffset.TryParse(Text(node, field), System.Globalization.CultureInfo.InvariantCulture, out var time) ? time : DateTimeOffset.UnixEpoch;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Wayfare.Cli.Remote;
 using Wayfare.Contracts;
 
 namespace Wayfare.Cli.Sample;
@@ -16,18 +17,10 @@ internal sealed record SampleTrip(Booking Booking, Run Run, Order Order, Tour To
         var offset = segment.Arrival.Offset;
         output.WriteLine($"\nThe sample trip, {segment.Departure:dddd d MMMM}\n");
         output.WriteLine($"Train  {Run.Name}: {Run.Stops[segment.FromCall].Name} {segment.Departure:HH:mm} → {Run.Stops[segment.ToCall].Name} {segment.Arrival:HH:mm}");
-        output.WriteLine($"Seat   {ticket.Seat}, {OptionRules.Word(Booking.Status)}, {Booking.Price.Amount / 100m:0.00} {Booking.Price.Currency} (booking {Booking.Id})");
+        output.WriteLine($"Seat   {ticket.Seat}, {OptionRules.Word(Booking.Status)}, {Views.Text(Booking.Price)} (booking {Booking.Id})");
         output.WriteLine($"Taxi   {Order.Vehicle ?? Order.PlannedVehicle ?? "none yet"}, {OptionRules.Word(Order.Status)}: pickup {Order.PickupAt?.ToOffset(offset):HH:mm}, at the hotel {Order.DropoffAt?.ToOffset(offset):HH:mm}");
-        output.WriteLine($"\nItinerary, {OptionRules.Word(Tour.Status)}");
-        foreach (var (i, day) in Tour.Days.Index())
-        {
-            output.WriteLine($"  Day {i + 1}, {day.Date:dddd}, from {day.Start:HH:mm}");
-            var lines = day.Visits.Select(visit => $"    {visit.Start:HH:mm}–{visit.Leave:HH:mm}  {visit.Name}").ToList();
-            if (day.Lunch is { } lunch)
-                lines.Insert(lunch.VisitsBefore, $"    {lunch.Start:HH:mm}–{lunch.End:HH:mm}  Lunch");
-            lines.ForEach(output.WriteLine);
-        }
-
+        output.WriteLine();
+        Views.Print(output, Tour);
         output.WriteLine();
     }
 }

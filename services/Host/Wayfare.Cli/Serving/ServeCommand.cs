@@ -28,7 +28,7 @@ internal static class ServeCommand
             var name = arguments.GetRequiredValue(role);
             var broker = name == "gateway" ? Settings.Variable("ConnectionStrings__RabbitMq") : Required("ConnectionStrings__RabbitMq");
             var settings = Settings.FromEnvironment(Required("ConnectionStrings__Postgres"), broker) with { Url = listening.Url(arguments) };
-            await using var app = WayfareApp.Build($"wayfare-{name}", settings, [name == "gateway" ? new GatewayModule() : Modules.ByName[name]]);
+            await using var app = WayfareApp.Build($"wayfare-{name}", settings, name == "gateway" ? [new GatewayModule(), new ConsoleModule(servesKeptOpenApi: true)] : [Modules.ByName[name]]);
             await app.PrepareAndStartAsync(stop);
             var (url, key) = (app.Urls.First(), app.Services.GetRequiredService<Keys>().FirstKey);
             Output.Print(arguments, new { role = name, url, key }, output =>

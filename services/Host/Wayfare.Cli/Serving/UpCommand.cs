@@ -50,7 +50,7 @@ internal static class UpCommand
     {
         var settings = Settings.FromEnvironment(servers.PostgresUrl, servers.AmqpUrl) with { Url = url };
         var start = new StartInProgress();
-        await using var app = WayfareApp.Build("wayfare", settings, Modules.All, builder => builder.Services.AddSingleton<IReadiness>(start));
+        await using var app = WayfareApp.Build("wayfare", settings, [.. Modules.All, new ConsoleModule()], builder => builder.Services.AddSingleton<IReadiness>(start));
         await servers.PostgresStarted.WaitAsync(stop);
         await app.PrepareAsync(stop);
         if (app.Services.GetRequiredService<Keys>().FirstKey is { } made)

@@ -1,0 +1,172 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+using Wayfare.Cli.Serving;
+using Wayfare.Testing;
+using static Microsoft.Playwright.Assertions;
+
+namespace Wayfare.EndToEnd.Tests;
+
+/// <summary>Drives the console in Chromium. Screenshots go to artifacts/screenshots.</summary>
+public sealed class ConsoleTests : IAsyncLifetime
+{
+    private const string Markup = "<img src=x onerror=alert(1)>&amp;";
+    private static readonly string[] Views = ["Trip", "Seats", "Tours", "Dispatch", "System"];
+
+    private readonly ConcurrentQueue<string> complaints = new();
+    private TestApp app = null!;
+    private IPlaywright playwright = null!;
+    private IBrowser browser = null!;
+    private IPage page = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        app = await TestApp.StartAsync([.. Modules.All, new ConsoleModule()]);
+        playwright = await Playwright.CreateAsync();
+        var chromium = Environment.GetEnvironmentVariable("PATH")!.Split(':').SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine).First(File.Exists);
+        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+        page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1240, Height = 760 } });
+        SetDefaultExpectTimeout(30_000);
+        page.PageError += (_, error) => complaints.Enqueue(error);
+        page.Console += (_, line) => Array.ForEach(line.Text.Contains("Content Security Policy", StringComparison.Ordinal) && !page.Url.Contains("/reference", StringComparison.Ordinal) ? [line.Text] : Array.Empty<string>(), complaints.Enqueue);
+        page.RequestFinished += (_, request) => Array.ForEach(new Uri(request.Url).IsLoopback ? [] : new[] { request.Url }, complaints.Enqueue);
+    }
+
+    [Fact]
+    public async Task A_newcomer_takes_a_trip_through_every_view()
+    {
+        await SignInToAnEmptySystemAsync();
+        await WholeSystem.LoadSampleAsync(app.Operator);
+        await ImportAndOperateAsync();
+        await BookAndDelayAsync();
+        await EditTheTourAsync();
+        await WatchSeatsAndTaxisAsync();
+
+        await page.SetViewportSizeAsync(375, 740);
+        foreach (var view in Views)
+        {
+            await OpenAsync(view);
+            await ShootAsync($"phone-{view}");
+            Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{view} is wider than a phone.");
+            await Expect(page.Locator("main img")).ToHaveCountAsync(0);
+        }
+
+        await page.SetViewportSizeAsync(1240, 760);
+        await page.GetByRole(AriaRole.Link, new() { Name = "API reference" }).ClickAsync();
+        await Expect(page.GetByText("Train seats, sightseeing plans and taxis").First).ToBeVisibleAsync();
+        await ShootAsync("reference", fullPage: false);
+        await page.GoBackAsync();
+        await app.StopAsync();
+        await Expect(page.GetByText("Reconnecting…").Or(page.GetByText("Wayfare does not answer")).First).ToBeVisibleAsync();
+        Assert.Empty(complaints);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+        await app.DisposeAsync();
+    }
+
+    private async Task SignInToAnEmptySystemAsync()
+    {
+        var response = await page.GotoAsync(app.Operator.Address.ToString());
+        Assert.DoesNotContain("unsafe", response!.Headers["content-security-policy"], StringComparison.Ordinal);
+        await page.GetByLabel("Key").FillAsync("wrong");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.GetByText("This key is unknown or revoked.")).ToBeVisibleAsync();
+        await ShootAsync("sign-in");
+        await page.GetByLabel("Key").FillAsync(app.Operator.Key!);
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.GetByText("Live", new() { Exact = true })).ToBeVisibleAsync();
+        await page.ReloadAsync();
+        foreach (var view in Views)
+        {
+            await OpenAsync(view);
+            await Expect(page.Locator(".empty").First).ToBeVisibleAsync();
+        }
+    }
+
+    private async Task ImportAndOperateAsync()
+    {
+        var sights = await File.ReadAllTextAsync(Repository.PathOf("infra/sample/munich-sights.csv"));
+        await page.GetByLabel("What").SelectOptionAsync("sights");
+        await page.GetByLabel("Id", new() { Exact = true }).FillAsync("munich");
+        await page.GetByLabel("File").SetInputFilesAsync(new FilePayload { Name = "sights.csv", MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(sights.Replace("Frauenkirche", Markup, StringComparison.Ordinal)) });
+        await PressAsync("Import");
+        await Expect(page.GetByText("Imported")).ToBeVisibleAsync();
+        if (Repository.HasPublicData)
+            (await app.Operator.PutAsync("/v1/cities/munich/streets", await File.ReadAllBytesAsync(Repository.PublicData("cities/munich.osm.pbf")))).Expect(200);
+
+        await page.GetByLabel("Name", new() { Exact = true }).FillAsync(Markup);
+        await PressAsync("Make a key");
+        await Expect(page.GetByText($"The key of {Markup}")).ToBeVisibleAsync();
+        await app.Installation.PublishAsync("book-seats", System.Text.Encoding.UTF8.GetBytes(Markup));
+        var replay = page.GetByRole(AriaRole.Button, new() { Name = "Replay" });
+        var first = await replay.GetAttributeAsync("aria-label");
+        await replay.ClickAsync();
+        await Expect(replay.Last).Not.ToHaveAttributeAsync("aria-label", first!);
+    }
+
+    private async Task BookAndDelayAsync()
+    {
+        await OpenAsync("Trip");
+        await PressAsync("Search");
+        await PressAsync("Choose the 06:10");
+        await page.Keyboard.TypeAsync(Markup);
+        await Expect(page.Locator(".coach")).ToBeVisibleAsync();
+        await ShootAsync("search");
+        await PressAsync("Seat 2-12, window");
+        await Expect(page.GetByText($"Seat 2-12 for {Markup}")).ToBeVisibleAsync();
+        await PressAsync("Add a ride");
+        await Expect(page.Locator(".tile.ride .time")).ToHaveTextAsync("09:35");
+        await PressAsync("Add a tour");
+        await Expect(page.Locator(".tile.tour .time")).ToContainTextAsync("09:5");
+        await PressAsync("Delay by 45 min");
+        await Expect(page.Locator(".tile.ride .time")).ToHaveTextAsync("10:20");
+        await Expect(page.Locator(".tile.tour .time")).ToContainTextAsync("10:4");
+        await Expect(page.Locator(":focus")).ToHaveTextAsync("Delay by 45 min");
+        await ShootAsync("trip");
+    }
+
+    private async Task EditTheTourAsync()
+    {
+        await OpenAsync("Tours");
+        var names = await page.Locator(".visits strong").AllTextContentsAsync();
+        await PressAsync($"Pin {names[0]}");
+        await Expect(page.Locator(".visits [aria-pressed=true]")).ToHaveCountAsync(1);
+        await PressAsync($"Remove {names[1]}");
+        await Expect(page.Locator(".visits").GetByText(names[1], new() { Exact = true })).ToHaveCountAsync(0);
+        await Expect(page.Locator(".map .mark.tour").First).ToBeVisibleAsync();
+        Assert.Equal("tour.ics", (await page.RunAndWaitForDownloadAsync(() => PressAsync("Calendar"))).SuggestedFilename);
+        await ShootAsync("tours");
+    }
+
+    private async Task WatchSeatsAndTaxisAsync()
+    {
+        await OpenAsync("Seats");
+        await PressAsync("Sell 20 random tickets");
+        await Expect(page.Locator(".figure strong").First).ToHaveTextAsync("21");
+        await ShootAsync("seats");
+        await PressAsync("Make the chart");
+        await Expect(page.Locator(".chart rect.flexible")).ToHaveCountAsync(0);
+
+        await OpenAsync("Dispatch");
+        await PressAsync("Simulate a fleet");
+        await Expect(page.Locator(".badge[data-status=picked-up]").First).ToBeVisibleAsync();
+        await ShootAsync("dispatch");
+        await OpenAsync("System");
+        await Expect(page.GetByText("booking-retimed", new() { Exact = true })).ToBeVisibleAsync();
+        await ShootAsync("system");
+    }
+
+    private async Task OpenAsync(string view)
+    {
+        await page.GetByRole(AriaRole.Link, new() { Name = view, Exact = true }).PressAsync("Enter");
+        await Expect(page.Locator("h1")).ToHaveTextAsync(view);
+        await Expect(page.Locator(".loading")).ToHaveCountAsync(0);
+    }
+
+    private Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).PressAsync("Enter");
+
+    private Task<byte[]> ShootAsync(string name, bool fullPage = true) => page.ScreenshotAsync(new() { Path = Repository.PathOf($"artifacts/screenshots/{name}.png"), FullPage = fullPage });
+}
