@@ -1,5 +1,8 @@
+using System.Text.Json.Serialization;
+
 namespace Wayfare.Contracts;
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum KeyRole { Operator, Seller, Driver }
 
 /// <param name="Fleet">With <paramref name="Vehicle"/>, the vehicle that a driver's key acts for.</param>

@@ -3,10 +3,13 @@ using System.Text.Json.Serialization;
 namespace Wayfare.Contracts;
 
 /// <summary>The first five are for rides. The last three are for deliveries, and are short for a <c>deliveryPolicy</c>.</summary>
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum FleetPolicy { Best, Nearest, Batch, Reset, WorkFunction, Platform, Customer, Courier }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum DeliveryPolicy { Best, Platform, Customer, Courier }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum OfferOrder { Expected, Nearest }
 
 /// <summary>What a delivery plan costs. Only the ratios matter, and one left out stays as it is.</summary>

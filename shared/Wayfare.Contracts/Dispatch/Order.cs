@@ -2,8 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum OrderStatus { Waiting, Scheduled, Open, Offered, Assigned, PickedUp, Completed, Cancelled, Unserved }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum OrderKind { Ride, Delivery }
 
 /// <summary>Why something happened to an order. Programs switch on <paramref name="Code"/>; <paramref name="Detail"/> is for people.</summary>

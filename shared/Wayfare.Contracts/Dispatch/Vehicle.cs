@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum VehicleStatus { Idle, Offered, Assigned, Carrying, OffShift, Silent }
 
 public sealed record WorkPeriod(DateTimeOffset Start, DateTimeOffset End);

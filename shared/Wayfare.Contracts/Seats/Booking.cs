@@ -2,8 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum BookingStatus { Held, Confirmed, Waitlisted, Cancelled, Expired }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum Seating
 {
     /// <summary>A seat number at once.</summary>
@@ -17,6 +19,7 @@ public enum Seating
 }
 
 /// <summary>How close a group sits.</summary>
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum Grouping { SideBySide, SameCoach, Split }
 
 /// <summary>What a booking and its events have in common: everything but the passengers' names and ticket codes.</summary>

@@ -44,6 +44,7 @@ public sealed record Coach(string Number, int Seats)
     public IReadOnlyList<int>? WheelchairPlaces { get; init; }
 }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum RunStatus
 {
     OnSale,

@@ -36,8 +36,10 @@ public sealed record Segment(string RunId, string From, string To)
     public int? FromCall { get; init; }
 }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum PassengerType { Adult, Child }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum SeatPlace { Window, Aisle }
 
 public sealed record Passenger

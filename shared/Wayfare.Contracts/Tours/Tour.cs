@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum TourStatus
 {
     /// <summary>For its booking to be heard of, or to leave the waiting list.</summary>
@@ -15,8 +16,10 @@ public enum TourStatus
 }
 
 /// <summary>Where a travel time comes from.</summary>
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum TravelSource { Streets, StraightLine, Given }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum LeftOutReason { Closed, TooFar, OverBudget, NoTime, Cap, HoursUnreadable, NotStepFree, Gone }
 
 /// <summary>The way to a stop from the one before.</summary>

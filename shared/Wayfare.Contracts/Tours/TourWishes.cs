@@ -1,8 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Wayfare.Contracts;
 
 /// <summary>Visits take a quarter longer, their stated time, or a quarter less.</summary>
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum Pace { Normal, Relaxed, Fast }
 
+[JsonConverter(typeof(KebabCaseConverter))]
 public enum TourMode { Walking, StepFree, Cycling, Driving }
 
 /// <summary>One day of a tour. Times are local, such as <c>09:00</c>.</summary>

@@ -44,6 +44,10 @@ internal static class WaitingList
     {
         var runs = freed.Select(stage => stage.Run).Where(run => run.Definition.Status != RunStatus.Cancelled).ToList();
 
+        // Other people's bookings are not the outcome of this request, so their events must not carry its correlation id.
+        var request = turn.Operation;
+        turn.Operation = request with { CorrelationId = null };
+
         // Those who lost their seat to a withdrawn coach have paid, so they come first.
         foreach (var run in runs)
             await Seater.AnnounceSeatsAsync(turn, run, Reseating.SeatTheUnseated(run.Plan), _ => "reseated");
@@ -53,6 +57,8 @@ internal static class WaitingList
             if (run.Waiting.ContainsKey(waiter.BookingId) && Enum.GetValues<Pool>().Sum(pool => run.Plan.Room(pool, waiter.Legs)) >= waiter.Passengers)
                 await TryPromoteAsync(turn, waiter);
         }
+
+        turn.Operation = request;
     }
 
     private static async Task TryPromoteAsync(RunTurn turn, Waiter waiter)
