@@ -55,6 +55,9 @@ internal static class PlanCommand
             request = WishEdits.Apply(request, ReadJson<TourChange>(change), tour.Days, city, DateTimeOffset.UtcNow);
         }
 
+        var ends = request.Wishes.Days.SelectMany(day => new[] { day.FromId, day.ToId }).ToHashSet();
+        foreach (var id in city.TravelTimes.Keys.SelectMany(pair => new[] { pair.From, pair.To }).Distinct().Where(id => city.Find(id) is null && !ends.Contains(id)).Take(5))
+            Console.Error.WriteLine($"The travel times of {Quoted.Text(id)} are not used: it is neither a sight nor a day's fromId or toId.");
         var effort = seconds is null ? PlanEffort.Standard : new PlanEffort(TimeSpan.FromSeconds(seconds.Value));
         tour = TourPlanner.Plan(tour with { Version = tour.Version + 1 }, city, request, new EarlierPlan(tour.Days, CityIsUnchanged: true), effort, cancellation);
         foreach (var (export, option) in Exports)
@@ -93,6 +96,8 @@ internal static class PlanCommand
         var streets = extract is null ? StreetMap.Empty : StreetMap.From(extract);
         Check.That(extract is null || streets.StreetCount > 0, streetsPath ?? "", "The extract holds no streets.");
         var sights = SightFile.Read(Path.GetFileName(sightsPath), ReadBytes(sightsPath), sightsPath == streetsPath ? extract : null);
+        if (sights.Summary is { Merged: > 0 } or { Dropped: > 0 })
+            Console.Error.WriteLine($"{sights.Summary.Sights} sights, after merging {sights.Summary.Merged} duplicates and dropping {sights.Summary.Dropped} entries without a name or a position.");
         foreach (var unreadable in sights.Summary.UnreadableHours)
             Console.Error.WriteLine($"{unreadable.Name} is not planned, because its hours {Quoted.Text(unreadable.Value)} cannot be read. {unreadable.Error}");
         var times = arguments.GetValue(TravelTimes) is { } timesPath ? TravelTimeFile.Read(Path.GetFileName(timesPath), ReadBytes(timesPath)) : [];
