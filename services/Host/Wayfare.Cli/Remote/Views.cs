@@ -46,7 +46,7 @@ internal static class RemoteOptions
     {
         Description = "The day, such as 2027-03-01. The default is tomorrow.",
         DefaultValueFactory = _ => DateOnly.FromDateTime(DateTime.Today.AddDays(1)),
-        CustomParser = result => DateOnly.TryParseExact(result.Tokens[0].Value, "yyyy-MM-dd", out var date) ? date : Refuse<DateOnly?>(result, "--date must be a date such as 2027-03-01."),
+        CustomParser = result => DateOnly.TryParseExact(result.Tokens[0].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : Refuse<DateOnly?>(result, "--date must be a date such as 2027-03-01."),
     };
 
     public static Option<Position> Place(string name, string description) => new(name)
