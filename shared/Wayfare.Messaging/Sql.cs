@@ -16,17 +16,13 @@ public static class Sql
     public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, params object?[] values)
     {
         await using var command = Command(connection, sql, values);
-        return await command.ExecuteNonQueryAsync();
+        return await command.RunAsync();
     }
 
     public static async Task<List<T>> QueryAsync<T>(this NpgsqlConnection connection, string sql, Func<NpgsqlDataReader, T> read, params object?[] values)
     {
         await using var command = Command(connection, sql, values);
-        await using var reader = await command.ExecuteReaderAsync();
-        var rows = new List<T>();
-        while (await reader.ReadAsync())
-            rows.Add(read(reader));
-        return rows;
+        return await command.ReadAllAsync(read);
     }
 
     public static async Task<int> ExecuteAsync(this NpgsqlDataSource source, string sql, params object?[] values)

@@ -23,7 +23,7 @@ export function money({ amount, currency }) {
 export const duration = (seconds) => (seconds === null ? "–" : seconds < 120 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`);
 
 /** Ids begin with their time, so the end tells them apart. @param {string} id */
-export const shortId = (id) => `…${id.slice(-12, -4)}`;
+export const shortId = (id) => `#${id.slice(-12, -4)}`;
 
 /** Close enough within a city. @param {Place} a @param {Place} b */
 export const metersBetween = (a, b) => 111_200 * Math.hypot(a.lat - b.lat, (a.lon - b.lon) * Math.cos((a.lat * Math.PI) / 180));

@@ -55,8 +55,7 @@ public abstract class Work(Store store) : IAsyncDisposable
 
     internal async Task BeginAsync(IsolationLevel isolation = IsolationLevel.ReadCommitted)
     {
-        await Connection.OpenAsync();
-        Transaction = await Connection.BeginTransactionAsync(isolation);
+        Transaction = await Connection.OpenAndBeginAsync(isolation);
         ReadClock();
     }
 
@@ -94,7 +93,7 @@ public abstract class Work(Store store) : IAsyncDisposable
         foreach (var statement in statements)
             batch.BatchCommands.Add(statement);
         MayHaveCommitted = true;
-        await batch.ExecuteNonQueryAsync();
+        await batch.RunAsync();
         if (events.Count > 0)
             store.RelayWakeup.Ring();
         if (timers.Values.Any(timer => timer.DueAt < Now + TimerRunner.PollInterval))

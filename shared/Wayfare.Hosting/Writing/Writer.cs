@@ -53,22 +53,22 @@ public sealed class Writer<TDb, TState>(Store<TDb> store, ILedger<TDb, TState> l
         }
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => DatabaseThread.RunAsync($"{store.Service} writer", () =>
     {
         // What was queued before the stop is still decided.
-        await using var stop = stoppingToken.Register(() => waiting.Writer.TryComplete());
+        using var stop = stoppingToken.Register(() => waiting.Writer.TryComplete());
         var batch = new List<Job>(MaxBatch);
-        while (await waiting.Reader.WaitToReadAsync(CancellationToken.None))
+        while (waiting.Reader.WaitToReadAsync(CancellationToken.None).AsTask().Result)
         {
             // Half of those in play at a time: one half is answered and asks again while the other's commit is under way.
             var size = Math.Clamp((batch.Count + waiting.Reader.Count) / 2, MinBatchToSplit, MaxBatch);
             batch.Clear();
             while (batch.Count < size && waiting.Reader.TryRead(out var job))
                 batch.Add(job);
-            await SettleAsync(batch);
+            SettleAsync(batch).Wait(CancellationToken.None);
             cache.Sweep(store.Clock.GetUtcNow());
         }
-    }
+    });
 
     private Task<Answer> Enqueue(Job job) => waiting.Writer.TryWrite(job) ? job.Answered.Task : Task.FromException<Answer>(new OverloadedException());
 

@@ -95,7 +95,7 @@ public static class HistoryChecker
     {
         var heard = history.Received.Select(envelope => envelope["message"]!).Select(news => (Text(news, "tourId") ?? Text(news, "orderId") ?? Text(news, "bookingId"), Version(news), Status(news))).ToHashSet();
         return history.Stored.Except(history.Received.Select(envelope => Text(envelope, "messageId"))).Select(id => $"message {id} never arrived").Concat(
-            Subjects(history).Concat(history.Acknowledged).Where(subject => !heard.Contains((Id(subject), Version(subject), Status(subject)))).Select(subject => $"no event told of {Id(subject)} version {Version(subject)}"));
+            Subjects(history).Concat(history.Acknowledged.Where(told => !IsBetweenVersions(told))).Where(subject => !heard.Contains((Id(subject), Version(subject), Status(subject)))).Select(subject => $"no event told of {Id(subject)} version {Version(subject)}"));
     }
 
     private static IEnumerable<string> StaleOrders(History history) =>
@@ -114,6 +114,9 @@ public static class HistoryChecker
         select $"{Id(tour)} is {Status(tour)}, its booking {Status(booking)}, and its ride ends at {Text(ride, "dropoffAt")}";
 
     private static IEnumerable<JsonNode> Subjects(History history) => [.. history.Bookings, .. history.Orders, .. history.Tours];
+
+    /// <summary>A tour is <c>planning</c> while its next version is being made, whatever the last one said.</summary>
+    private static bool IsBetweenVersions(JsonNode subject) => Status(subject) == "planning";
 
     private static bool HasEnded(JsonNode booking) => Status(booking) is "cancelled" or "expired";
 

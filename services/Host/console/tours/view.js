@@ -25,7 +25,7 @@ export function toursView(signal) {
     return [
       h("div", { class: "row" },
         tour.days.map((each, i) => button(`Day ${i + 1}, ${day(each.date)}`, () => { dayIndex = i; return body.refresh(); }, { "aria-pressed": String(i === dayIndex) })),
-        badge(tour.status), h("span", { class: "muted grow" }, `Version ${tour.version}`),
+        badge(tour.status), h("span", { class: "muted push" }, `Version ${tour.version}`),
         button("Replan", () => change({ fresh: true }), { class: "primary" }),
         EXPORTS.map(([format, label]) => button(label, async () => download(await (await send(path`tours/${id}/export?format=${format}`)).blob(), `tour.${format}`)))),
       tour.conflicts.map((conflict) => h("p", { class: "error" }, conflict.detail)),
@@ -38,7 +38,7 @@ export function toursView(signal) {
   return [heading("Tours", "Days that keep to opening hours. Pin or remove a visit, and the rest is replanned around it.", pick.element), body.element];
 }
 
-/** @param {ReturnType<typeof createMap>} map @param {string} subject @param {TourDay} today */
+/** @param {ReturnType<typeof import("../map.js").createMap>} map @param {string} subject @param {TourDay} today */
 function drawDay(map, subject, today) {
   const marks = today.visits.map((visit, i) => ({ at: visit.position, label: `${i + 1}`, title: visit.name, kind: "tour" }));
   const legs = [...today.visits.map((visit) => visit.leg), today.lunch?.leg, today.lastLeg];
