@@ -77,7 +77,8 @@ public sealed class PrivatePostgres(string folder) : PrivateServer(folder)
     private ServerCommand Command(string name, string[] arguments) =>
         new(name, Folder, StopSignal: "INT", Environment.IsPrivilegedProcess ? ["bash", "-c", BecomePostgres, name, .. arguments] : arguments)
         {
-            Environment = new Dictionary<string, string> { ["LC_ALL"] = "C" },
+            // glibc would hand each batch's memory back to the kernel, only to fault it in again for the next.
+            Environment = new Dictionary<string, string> { ["LC_ALL"] = "C", ["MALLOC_TRIM_THRESHOLD_"] = $"{8 << 20}", ["MALLOC_MMAP_THRESHOLD_"] = $"{4 << 20}" },
         };
 
     private async Task<bool> AnswersAsync()

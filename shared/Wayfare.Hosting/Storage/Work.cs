@@ -11,6 +11,7 @@ namespace Wayfare.Hosting;
 public abstract class Work(Store store) : IAsyncDisposable
 {
     private readonly List<NpgsqlBatchCommand> deferred = [];
+    private readonly List<NpgsqlBatchCommand> inserts = [];
     private readonly List<OutboxMessage> events = [];
     private readonly List<InboxEntry> inbox = [];
     private readonly Dictionary<(string Kind, string Subject), TimerChange> timers = [];
@@ -39,6 +40,9 @@ public abstract class Work(Store store) : IAsyncDisposable
 
     /// <summary>Runs a statement just before the commit, after EF Core's changes.</summary>
     public void Defer(NpgsqlBatchCommand statement) => deferred.Add(statement);
+
+    /// <summary>Runs a statement that reads no table, after all other deferred ones.</summary>
+    public void DeferInsert(NpgsqlBatchCommand statement) => inserts.Add(statement);
 
     /// <summary>Waits until no other transaction of this service holds the name, and holds it until this one ends.</summary>
     public async Task LockAsync(string name)
@@ -70,6 +74,7 @@ public abstract class Work(Store store) : IAsyncDisposable
     internal virtual Task UndoAsync()
     {
         deferred.Clear();
+        inserts.Clear();
         events.Clear();
         timers.Clear();
         return Transaction!.RollbackAsync("use_case");
@@ -86,10 +91,13 @@ public abstract class Work(Store store) : IAsyncDisposable
     internal virtual async Task CommitAsync()
     {
         await using var batch = new NpgsqlBatch(Connection, Transaction);
-        var statements = deferred.Concat(TimerChange.Statements(timers.Values))
-            .Concat(inbox.Count > 0 ? [Inbox.Insert(inbox)] : [])
-            .Concat(events.Count > 0 ? Outbox.Append(events) : [])
-            .Append(new NpgsqlBatchCommand("COMMIT"));
+        if (inbox.Count > 0)
+            inserts.Add(Inbox.Insert(inbox));
+        if (events.Count > 0)
+            inserts.AddRange(Outbox.Append(events));
+
+        // Other statements are planned afresh for the size that their tables now have. An insert's plan cannot go stale, and planning it copies all its rows.
+        NpgsqlBatchCommand[] statements = [.. deferred, .. TimerChange.Statements(timers.Values), new("SET LOCAL plan_cache_mode = force_generic_plan"), .. inserts, new("COMMIT")];
         foreach (var statement in statements)
             batch.BatchCommands.Add(statement);
         MayHaveCommitted = true;

@@ -26,8 +26,10 @@ public static class Inbox
     {
         if (keys.Length == 0)
             return [];
+
+        // The subquery hides the keys from the planner, which would spend longer weighing each than it takes to look it up.
         var entries = await connection.QueryAsync(
-            "SELECT key, request_hash, status, location, body FROM inbox WHERE key = ANY($1)",
+            "SELECT key, request_hash, status, location, body FROM inbox WHERE key = ANY((SELECT $1)::uuid[])",
             row => new InboxEntry { Key = row.GetGuid(0), RequestHash = row.GetGuid(1), Status = row.GetInt32(2), Location = row.GetStringOrNull(3), Body = row.GetFieldValue<byte[]>(4) },
             keys);
         return entries.ToDictionary(entry => entry.Key);

@@ -52,7 +52,8 @@ internal sealed class BookingShelf
         {
             // Run ids never contain a line break, and unnest cannot take lists of lists.
             const string Rows = "unnest($1, $2, $3, $4, $5, $6) AS given (id, owner, reference, status, run_ids, document)";
-            turn.Defer(Sql.Statement(
+            Action<Npgsql.NpgsqlBatchCommand> defer = group.Key ? turn.DeferInsert : turn.Defer;
+            defer(Sql.Statement(
                 group.Key
                     ? $"INSERT INTO bookings (id, owner, reference, status, run_ids, document) SELECT id, owner, reference, status, string_to_array(run_ids, E'\\n'), document FROM {Rows}"
                     : $"UPDATE bookings SET status = given.status, run_ids = string_to_array(given.run_ids, E'\\n'), document = given.document FROM {Rows} WHERE bookings.id = given.id",

@@ -56,7 +56,7 @@ internal sealed class RunLedger : ILedger<SeatsDb, RunState>
         if (gone.Count > 0)
             turn.Defer(DeletePlacements(gone));
         if (placed.Count > 0)
-            turn.Defer(InsertPlacements(placed));
+            turn.DeferInsert(InsertPlacements(placed));
         BookingShelf.Of(turn).Save(turn);
         return Task.CompletedTask;
     }
