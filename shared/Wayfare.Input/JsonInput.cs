@@ -32,6 +32,10 @@ public static class JsonInput
         }
     }
 
+    /// <summary>Whether a text is meant as JSON, for readers that take other formats too.</summary>
+    public static bool LooksLikeJson(ReadOnlySpan<char> text) =>
+        text.TrimStart().TrimStart('`').TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..] || text.StartsWith("```json") || text.StartsWith("```geojson");
+
     private static byte[] CheckedUtf8(InputFile file)
     {
         var text = WithoutFence(file.ReadText());
@@ -39,7 +43,8 @@ public static class JsonInput
             throw new BadInputException(file.Name, "The file is empty.");
 
         var utf8 = Encoding.UTF8.GetBytes(text);
-        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = InputLimits.JsonDepth });
+        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = InputLimits.JsonDepth };
+        var reader = new Utf8JsonReader(utf8, options);
         try
         {
             while (reader.Read())
@@ -53,7 +58,7 @@ public static class JsonInput
             throw file.Error((error.LineNumber ?? 0) + 1, $"This is not valid JSON. {WithoutPosition(error)}");
         }
 
-        return utf8;
+        return JsonBytes.WithoutZeroFractions(utf8, options).ToArray();
     }
 
     private static bool HoldsText(ref Utf8JsonReader reader)

@@ -23,6 +23,23 @@ public sealed class JsonInputTests
         message, Assert.Throws<BadInputException>(() => JsonInput.Read<Request>(InputFile.Of("r.json", text), JsonSerializerOptions.Web)).Message, StringComparison.Ordinal);
 
     [Fact]
+    public void A_whole_number_may_have_a_point_and_zeros()
+    {
+        Assert.Equal([60, -10, 100], JsonInput.Read<Request>(InputFile.Of("r.json", """{"days": [60.0, -10.00, 100]}"""), JsonSerializerOptions.Web).Days);
+        Assert.Equal("""["1.0",2  ,2.05,1.0e10]"""u8, JsonBytes.WithoutZeroFractions("""["1.0",2.0,2.05,1.0e10]"""u8, default));
+    }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("latin1")]
+    public void A_request_in_another_encoding_gives_the_same_bytes(string name)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        Assert.Equal("""{"to": "München"}"""u8, JsonBytes.AsUtf8("body", [.. encoding.Preamble, .. encoding.GetBytes("""{"to": "München"}""")]));
+    }
+
+    [Fact]
     public void Deep_nesting_is_refused() =>
         Assert.Contains("64", Assert.Throws<BadInputException>(() => JsonInput.Parse(InputFile.Of("r.json", new string('[', 100_000)))).Cause, StringComparison.Ordinal);
 

@@ -12,21 +12,23 @@ public static partial class RequestJson
 {
     private static readonly JsonSerializerOptions Options = new(ContractJson.Options) { Converters = { new InstantConverter() }, TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
 
+    private static readonly JsonReaderOptions ReaderOptions = new() { MaxDepth = ContractJson.MaxDepth };
+
     /// <param name="name">What to call the document in an error that is not about one field.</param>
     public static T Read<T>(ReadOnlySpan<byte> json, string name = "body")
     {
-        if (json.StartsWith("\uFEFF"u8))
-            json = json[3..];
+        json = JsonBytes.AsUtf8(name, json);
         if (json.Trim(" \t\r\n"u8).IsEmpty)
             json = "{}"u8;
         try
         {
             RefuseWhatCannotBeStored(json, name);
+            json = JsonBytes.WithoutZeroFractions(json, ReaderOptions);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             var line = error is JsonException { LineNumber: { } number } ? $", line {number + 1}" : "";
-            throw new BadInputException(name + line, $"is not valid JSON in UTF-8: {error.Message.Split(" LineNumber:")[0]}");
+            throw new BadInputException(name + line, $"is not valid JSON: {error.Message.Split(" LineNumber:")[0]}");
         }
 
         try
@@ -42,7 +44,7 @@ public static partial class RequestJson
 
     private static void RefuseWhatCannotBeStored(ReadOnlySpan<byte> json, string name)
     {
-        var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = ContractJson.MaxDepth });
+        var reader = new Utf8JsonReader(json, ReaderOptions);
         var previous = JsonTokenType.None;
         var property = reader;
         while (reader.Read())

@@ -25,7 +25,7 @@ internal static partial class DateText
     private static partial Regex Clock { get; }
 
     [GeneratedRegex(
-        @"\A(?<y>(19|20)[0-9]{2})(?<mo>[0-9]{2})(?<d>[0-9]{2})([T ]?(?<h>[0-9]{2})(?<m>[0-9]{2})(?<s>[0-9]{2})(?<utc>Z)?)?\z",
+        @"\A(?<y>(19|20)[0-9]{2})(?<mo>[0-9]{2})(?<d>[0-9]{2})([T ]?(?<h>[0-9]{2})(?<m>[0-9]{2})(?<s>[0-9]{2})(?<utc>Z)?|\.0)?\z",
         Options, matchTimeoutMilliseconds: -1)]
     private static partial Regex Compact { get; }
 

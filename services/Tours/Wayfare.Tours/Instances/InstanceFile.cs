@@ -17,7 +17,7 @@ internal sealed record InstanceFile(string Format, Problem Problem, double Ticks
         if (decimals is < 0 or > 6)
             throw new BadInputException("--decimals", "Give a number from 0 to 6.");
         var text = file.ReadText();
-        return text.AsSpan().TrimStart() is ['{' or '[', ..] || text.StartsWith("```json", StringComparison.Ordinal)
+        return JsonInput.LooksLikeJson(text)
             ? JsonInstance.Read(InputFile.Of(file.Name, text), routes, decimals)
             : new BenchmarkFormats(file, text, routes, decimals).Read();
     }

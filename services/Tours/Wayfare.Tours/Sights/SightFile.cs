@@ -53,6 +53,6 @@ internal sealed record SightFile(IReadOnlyList<SightFacts> Sights, SightImport S
     private static bool StartsAsJson(byte[] bytes)
     {
         var start = string.Concat(bytes.Take(4096).Where(value => value is > 0x20 and < 0x80).Select(value => (char)value));
-        return start is ['{' or '[', ..] or ['/', '/' or '*', ..] || start.StartsWith("```json", StringComparison.Ordinal) || start.StartsWith("```geojson", StringComparison.Ordinal) || start.StartsWith("```{", StringComparison.Ordinal);
+        return JsonInput.LooksLikeJson(start);
     }
 }

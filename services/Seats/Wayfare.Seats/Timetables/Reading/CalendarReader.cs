@@ -26,7 +26,7 @@ internal static class CalendarReader
         {
             starts.Add();
             ends.Add();
-            rows.Add((DaysOf(table, services), weekdays.Select((day, bit) => table.IsEmpty(day) ? 0 : table.WholeNumber(day, 0, 1) << bit).Sum()));
+            rows.Add((DaysOf(table, services), weekdays.Select((day, bit) => table.WholeNumber(day, 0, 1) << bit).Sum()));
         }
 
         foreach (var (row, from, to) in rows.Zip(starts.Resolve(), ends.Resolve()))
