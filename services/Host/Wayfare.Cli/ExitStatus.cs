@@ -19,6 +19,9 @@ internal static class ExitStatus
             return await ReportAsync($"{string.Join(' ', arguments.Errors.Select(error => error.Message))} See \"{command} --help\".", BadInput);
         }
 
+        // In a list of commands each gets its first paragraph; its own help has the rest.
+        foreach (var listed in arguments.CommandResult.Command.Subcommands)
+            listed.Description = listed.Description?.Split("\n\n")[0];
         try
         {
             return await arguments.InvokeAsync(new InvocationConfiguration
@@ -34,6 +37,10 @@ internal static class ExitStatus
         catch (OperationCanceledException)
         {
             return await ReportAsync("Stopped.", Failed);
+        }
+        catch (OutOfMemoryException)
+        {
+            return await ReportAsync("There is not enough memory for this input. Give the process more, or split the input.", Failed);
         }
         catch (Exception error)
         {

@@ -24,8 +24,13 @@ internal static class Output
     {
         using var output = new StreamWriter(Console.OpenStandardOutput());
         if (arguments.GetValue(JsonOption))
-            output.WriteLine(JsonSerializer.Serialize(result, JsonOptions));
+        {
+            JsonSerializer.Serialize(output.BaseStream, result, JsonOptions);
+            output.WriteLine();
+        }
         else
+        {
             forPeople(output);
+        }
     }
 }

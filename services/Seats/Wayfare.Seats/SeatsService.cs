@@ -27,7 +27,7 @@ public sealed class SeatsService : IServiceModule
             .Timer<ChartDesk>(ChartDesk.Timer, concurrency: 8, (desk, operation, id, _) => desk.MakeAsync(operation, id))
             .Timer<ConnectionWatch>(ConnectionWatch.Timer, concurrency: 2, (watch, operation, id, _) => watch.OfferAlternativesAsync(operation, id))
             .Timer<TimetableRefresh>(TimetableRefresh.Timer, concurrency: 1, (refresh, operation, id, _) => refresh.RefreshRunsAsync(operation, id));
-        services.AddSingleton<TimetableCache>().AddSingleton<TimetableDesk>().AddSingleton<TripUpdateDesk>().AddSingleton<StoredSchedules>().AddSingleton<JourneySearch>()
+        services.AddSingleton<TimetableCache>().AddSingleton<TimetableDesk>().AddSingleton<TripUpdateDesk>().AddSingleton<StoredSchedules>().AddSingleton<ServiceDayCache>().AddSingleton<JourneySearch>()
             .AddSingleton<RunFinder>().AddSingleton<RunDesk>().AddSingleton<DisruptionDesk>()
             .AddSingleton<BookingFinder>().AddSingleton<ExchangeDesk>().AddSingleton<NameEraser>().AddSingleton<QuoteDesk>().AddSingleton<Signer>();
     }

@@ -46,7 +46,7 @@ public sealed class FeedReaderTests
 
     [Theory]
     [InlineData("x,9:00:00,9:00:00,A,1\nx,8:00:00,8:00:00,B,2", "run backwards")]
-    [InlineData("x,9:00:00,9:00:00,A,1", "It has 1 calls")]
+    [InlineData("x,9:00:00,9:00:00,A,1", "and it has 1.")]
     [InlineData("x,9:00:00,9:00:00,A,1\nx,noon,,B,2", "stop_times.txt, line 6")]
     [InlineData("x,9:00:00,9:00:00,A,1\nx,9:30:00,9:30:00,Z,2", "is not in stops.txt")]
     [InlineData("x,9:00:00,9:00:00,A,1\nx,,,B,2", "has no time")]

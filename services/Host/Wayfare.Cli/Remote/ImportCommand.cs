@@ -17,7 +17,7 @@ internal static class ImportCommand
                 "Importing the timetable", client.ImportTimetableAsync(given.GetRequiredValue(id), RemoteCommand.ReadFile(given.GetRequiredValue(feed)), given.GetValue(shift), stop)),
             (output, summary) =>
             {
-                output.WriteLine($"{summary.Trips} trips and {summary.Stops} stops, from {summary.FirstDate:O} to {summary.LastDate:O}; {summary.SkippedCount} trips skipped");
+                output.WriteLine($"{summary.Trips} trips and {summary.Stops} stops, from {summary.FirstDate:O} to {summary.LastDate:O}; {summary.SkippedCount} skipped");
                 foreach (var trip in summary.Skipped.Take(10))
                     output.WriteLine(Views.Plain($"  {trip.Trip}: {trip.Reason}"));
             });

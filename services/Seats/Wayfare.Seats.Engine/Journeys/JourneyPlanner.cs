@@ -24,13 +24,14 @@ public static class JourneyPlanner
         IReadOnlyList<IReadOnlyList<TimedCall>> trips, IEnumerable<Footpath> footpaths, IReadOnlySet<string> origins, IReadOnlySet<string> destinations, int maxChanges)
     {
         var paths = footpaths.ToLookup(path => path.From);
+        var reach = Reach(trips, paths, origins, maxChanges);
         var found = new List<Onward>();
         Dictionary<string, List<Onward>>? previousRound = null;
         for (var changes = 0; changes <= maxChanges; changes++)
         {
             var round = new Dictionary<string, List<Onward>>();
             for (var trip = 0; trip < trips.Count; trip++)
-                ScanTrip(trip, trips[trip], previousRound, paths, destinations, round);
+                ScanTrip(trip, trips[trip], reach.ElementAtOrDefault(maxChanges - changes), previousRound, paths, destinations, round);
             var fromOrigin = origins.SelectMany(origin => round.GetValueOrDefault(origin) ?? []).ToList();
             var fewerChanges = found.ToList();
             found.AddRange(changes == 0
@@ -42,15 +43,45 @@ public static class JourneyPlanner
         return [.. found.OrderBy(onward => onward.DepartureSeconds).ThenBy(onward => onward.ArrivalSeconds).Select(onward => onward.Rides().ToList())];
     }
 
+    /// <summary>The stations that up to 0, 1, … trains lead to from the origins, whatever their times.</summary>
+    private static List<IReadOnlySet<string>> Reach(IReadOnlyList<IReadOnlyList<TimedCall>> trips, ILookup<string, Footpath> paths, IReadOnlySet<string> origins, int count)
+    {
+        List<IReadOnlySet<string>> reach = [origins];
+        while (reach.Count < count)
+        {
+            var stations = reach[^1].ToHashSet();
+            foreach (var calls in trips)
+            {
+                for (var i = FirstCallAt(calls, reach[^1]) + 1; i < calls.Count; i++)
+                    stations.Add(calls[i].Station);
+            }
+
+            stations.UnionWith([.. stations.SelectMany(station => paths[station], (_, path) => path.To)]);
+            reach.Add(stations);
+        }
+
+        return reach;
+    }
+
+    private static int FirstCallAt(IReadOnlyList<TimedCall> calls, IReadOnlySet<string> stations)
+    {
+        var i = 0;
+        while (i < calls.Count && !stations.Contains(calls[i].Station))
+            i++;
+        return i;
+    }
+
     /// <summary>Notes, at each call where one may board, the best call at which to leave this train.</summary>
+    /// <param name="reached">If given, nobody can be at another station in time to board.</param>
     private static void ScanTrip(
-        int trip, IReadOnlyList<TimedCall> calls, Dictionary<string, List<Onward>>? later, ILookup<string, Footpath> paths, IReadOnlySet<string> destinations, Dictionary<string, List<Onward>> round)
+        int trip, IReadOnlyList<TimedCall> calls, IReadOnlySet<string>? reached, Dictionary<string, List<Onward>>? later, ILookup<string, Footpath> paths, IReadOnlySet<string> destinations,
+        Dictionary<string, List<Onward>> round)
     {
         (int Call, long ArrivalSeconds, Onward? Next) exit = (-1, long.MaxValue, null);
-        for (var i = calls.Count - 1; i >= 0; i--)
+        for (int i = calls.Count - 1, first = reached is null ? 0 : FirstCallAt(calls, reached); i >= first; i--)
         {
             var call = calls[i];
-            if (exit.Call >= 0 && call.AllowsBoarding)
+            if (exit.Call >= 0 && call.AllowsBoarding && reached?.Contains(call.Station) != false)
             {
                 if (!round.TryGetValue(call.Station, out var departures))
                     round[call.Station] = departures = [];

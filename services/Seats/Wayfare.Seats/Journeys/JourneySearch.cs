@@ -19,7 +19,7 @@ internal sealed record JourneyQuery(string From, string To, DateOnly Date)
     public bool IncludesUnsellable { get; init; }
 }
 
-internal sealed class JourneySearch(Store<SeatsDb> store, RunWriter writer, TimetableCache timetables, StoredSchedules schedules)
+internal sealed class JourneySearch(Store<SeatsDb> store, RunWriter writer, TimetableCache timetables, StoredSchedules schedules, ServiceDayCache days)
 {
     private const int MaxSearches = 4;
 
@@ -31,9 +31,9 @@ internal sealed class JourneySearch(Store<SeatsDb> store, RunWriter writer, Time
         var midnight = new DateTimeOffset(query.Date, TimeOnly.MinValue, TimeSpan.Zero);
         var (from, until) = (midnight.AddHours(-14), midnight.AddHours(query.MaxChanges == 0 ? 36 : 84));
         var network = await NetworkAsync(from, until);
-        network.AddTrips(query.Date, from, until);
         var (origins, destinations) = (network.StationsCalled(query.From), network.StationsCalled(query.To));
         Check.That(!origins.Overlaps(destinations), "to", "is the same station as from.");
+        network.AddTrips(days, query.Date, from, until, origins.Concat(destinations));
 
         var now = store.Clock.GetUtcNow();
         var notBefore = query.IncludesUnsellable || query.NotBefore > now ? query.NotBefore : now;

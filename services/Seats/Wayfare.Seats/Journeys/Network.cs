@@ -6,7 +6,7 @@ namespace Wayfare.Seats.Journeys;
 /// <summary>Every train on sale around one date, as the planner wants it.</summary>
 internal sealed class Network(IReadOnlyList<Timetable> timetables, IReadOnlyList<RunDefinition> stored)
 {
-    private readonly List<Lazy<RunDefinition>> runs = [];
+    private readonly List<(Timetable? Timetable, TripRunId? Id, RunDefinition? Definition)> runs = [];
 
     public List<IReadOnlyList<TimedCall>> Trips { get; } = [];
 
@@ -18,7 +18,7 @@ internal sealed class Network(IReadOnlyList<Timetable> timetables, IReadOnlyList
             .Concat(stored.SelectMany(run => run.Calls).Select(call => (call.Station, call.Parent ?? call.Station, call.Name, call.Position)));
 
     /// <summary>A run's whole definition is only made for the few that a journey uses.</summary>
-    public RunDefinition RunOf(int trip) => runs[trip].Value;
+    public RunDefinition RunOf(int trip) => runs[trip].Definition ?? (runs[trip] = (null, null, runs[trip].Timetable!.DefinitionOf(runs[trip].Id!))).Definition!;
 
     /// <summary>The stations with this id, or else with this name.</summary>
     public HashSet<string> StationsCalled(string text)
@@ -27,34 +27,41 @@ internal sealed class Network(IReadOnlyList<Timetable> timetables, IReadOnlyList
         return byId.Count > 0 ? byId : [.. Stops.Where(stop => text.Equals(stop.Name, StringComparison.OrdinalIgnoreCase)).Select(stop => stop.Station)];
     }
 
-    public void AddTrips(DateOnly date, DateTimeOffset from, DateTimeOffset until)
+    public void AddTrips(ServiceDayCache days, DateOnly date, DateTimeOffset from, DateTimeOffset until, IEnumerable<string> ends)
     {
         foreach (var run in stored.Where(run => run.Status == RunStatus.OnSale))
         {
-            runs.Add(new(run));
+            runs.Add((null, null, run));
             Trips.Add([.. run.Calls.Select(call =>
                 new TimedCall(call.Parent ?? call.Station, call.ExpectedArrival.ToUnixTimeSeconds(), call.ExpectedDeparture.ToUnixTimeSeconds(), call.TransferSeconds, !call.NoBoarding, !call.NoLeaving))]);
         }
 
         var replaced = stored.Where(run => run.Timetable is not null).Select(run => TripRunId.Parse(run.Id)).ToHashSet();
-        foreach (var timetable in timetables)
+        var (fromSeconds, untilSeconds) = (from.ToUnixTimeSeconds(), until.ToUnixTimeSeconds());
+        foreach (var timetable in TimetablesNear(ends))
         {
             for (var day = date.AddDays(-timetable.Feed.LongestDays - 1); day <= DateOnly.FromDateTime(until.UtcDateTime); day = day.AddDays(1))
-                AddServiceDay(timetable, day, from.ToUnixTimeSeconds(), until.ToUnixTimeSeconds(), replaced);
+            {
+                foreach (var (id, calls) in days.RunsOn(timetable, day))
+                {
+                    if (calls[^1].ArrivalSeconds < fromSeconds || calls[0].DepartureSeconds > untilSeconds || replaced.Contains(id))
+                        continue;
+                    runs.Add((timetable, id, null));
+                    Trips.Add(calls);
+                }
+            }
         }
     }
 
-    private void AddServiceDay(Timetable timetable, DateOnly day, long fromSeconds, long untilSeconds, HashSet<TripRunId?> replaced)
+    /// <summary>Of three trains, the first and last call at the journey's ends, and the middle one shares a station with them.</summary>
+    private IEnumerable<Timetable> TimetablesNear(IEnumerable<string> ends)
     {
-        var dayZero = timetable.Feed.ZeroOf(day);
-        foreach (var (trip, start) in timetable.RunsOn(day))
-        {
-            var (id, zero) = (new TripRunId(timetable.Id, day, trip.Id, start), dayZero + trip.OffsetOf(start));
-            if (zero + trip.Calls[^1].ArrivalSeconds < fromSeconds || zero + trip.Calls[0].DepartureSeconds > untilSeconds || replaced.Contains(id))
-                continue;
-            runs.Add(new(() => timetable.DefinitionOf(id)!));
-            Trips.Add(Array.ConvertAll(trip.Calls, call =>
-                new TimedCall(call.Stop.Station, zero + call.ArrivalSeconds, zero + call.DepartureSeconds, call.Stop.TransferSeconds, !call.NoBoarding, !call.NoLeaving)));
-        }
+        if (timetables.Count <= 1)
+            return timetables;
+        var near = ends.ToHashSet();
+        bool IsNear(Timetable timetable) => timetable.Feed.Stops.Values.Any(stop => near.Contains(stop.Station));
+        near.UnionWith([.. timetables.Where(IsNear).SelectMany(timetable => timetable.Feed.Stops.Values, (_, stop) => stop.Station), .. Trips.SelectMany(calls => calls, (_, call) => call.Station)]);
+        near.UnionWith([.. Footpaths.Where(path => near.Contains(path.From)).Select(path => path.To)]);
+        return timetables.Where(IsNear);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class TripDraft(string id, string? name, ServiceDays? days)
     private static string? FaultIn(FeedCall[] calls)
     {
         if (calls.Length is < 2 or > SeatsLimits.StopsPerRun)
-            return $"It has {calls.Length} calls, and a run has from 2 to {SeatsLimits.StopsPerRun}.";
+            return $"A run has from 2 to {SeatsLimits.StopsPerRun} calls, and it has {calls.Length}.";
         if (calls[0].DepartureSeconds == Untimed || calls[^1].ArrivalSeconds == Untimed)
             return "Its first or last call has no time.";
         var clock = 0;
