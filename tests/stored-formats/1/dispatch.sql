@@ -2,7 +2,6 @@
 -- PostgreSQL database dump
 --
 
-\restrict F7sb41VS0k9of1WkaOIvKaVSws15r7I7JN3akKVnXQinxR2daMqk83CmVNkon1o
 
 -- Dumped from database version 15.18 (Debian 15.18-0+deb12u1)
 -- Dumped by pg_dump version 15.18 (Debian 15.18-0+deb12u1)
@@ -545,5 +544,4 @@ CREATE INDEX ix_timers_kind_due_at ON public.timers USING btree (kind, due_at);
 -- PostgreSQL database dump complete
 --
 
-\unrestrict F7sb41VS0k9of1WkaOIvKaVSws15r7I7JN3akKVnXQinxR2daMqk83CmVNkon1o
 

@@ -2,7 +2,6 @@
 -- PostgreSQL database dump
 --
 
-\restrict dPLZX8WhcgMEZyriSldiCqk4GVJsTTtMBDrgLSh14ZIvl0JBgvR2r1ONBye3g3j
 
 -- Dumped from database version 15.18 (Debian 15.18-0+deb12u1)
 -- Dumped by pg_dump version 15.18 (Debian 15.18-0+deb12u1)
@@ -378,5 +377,4 @@ CREATE INDEX ix_timers_kind_due_at ON public.timers USING btree (kind, due_at);
 -- PostgreSQL database dump complete
 --
 
-\unrestrict dPLZX8WhcgMEZyriSldiCqk4GVJsTTtMBDrgLSh14ZIvl0JBgvR2r1ONBye3g3j
 

@@ -2,7 +2,6 @@
 -- PostgreSQL database dump
 --
 
-\restrict Las575GHeTLlyjzagRhRyyVRajgleHuLtJ6GU7Gwkml9qeAY2HMb26CMJsRCLSU
 
 -- Dumped from database version 15.18 (Debian 15.18-0+deb12u1)
 -- Dumped by pg_dump version 15.18 (Debian 15.18-0+deb12u1)
@@ -644,5 +643,4 @@ CREATE INDEX ix_timers_kind_due_at ON public.timers USING btree (kind, due_at);
 -- PostgreSQL database dump complete
 --
 
-\unrestrict Las575GHeTLlyjzagRhRyyVRajgleHuLtJ6GU7Gwkml9qeAY2HMb26CMJsRCLSU
 

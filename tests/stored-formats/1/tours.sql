@@ -2,7 +2,6 @@
 -- PostgreSQL database dump
 --
 
-\restrict EXcjuvNR533EkN2Xf5U7y1zd9xWHzzDbIYgQb2ltat2N4Udnz5bEewbca1gBaoR
 
 -- Dumped from database version 15.18 (Debian 15.18-0+deb12u1)
 -- Dumped by pg_dump version 15.18 (Debian 15.18-0+deb12u1)
@@ -506,5 +505,4 @@ CREATE INDEX ix_tours_status ON public.tours USING btree (status) WHERE (status 
 -- PostgreSQL database dump complete
 --
 
-\unrestrict EXcjuvNR533EkN2Xf5U7y1zd9xWHzzDbIYgQb2ltat2N4Udnz5bEewbca1gBaoR
 
