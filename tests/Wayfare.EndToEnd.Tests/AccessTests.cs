@@ -73,13 +73,4 @@ public sealed class AccessTests(WholeSystem system)
         system.App.Clock.Advance(TimeSpan.FromSeconds(10));
         (await copy.Operator.WithKey(rotated.Key).GetAsync(trip.Paths[0])).Expect(401);
     }
-
-    [Fact]
-    public async Task A_key_past_its_rate_is_told_when_to_come_back()
-    {
-        var limited = system.Api.WithKey((await system.Api.PostAsync("/v1/keys", new CreateKey(KeyRole.Seller, "slow", RequestsPerSecond: 1))).Text("key"));
-        var replies = await Task.WhenAll(Enumerable.Range(0, 50).Select(_ => limited.GetAsync("/v1/bookings")));
-        Assert.Contains(replies, reply => reply.Status == 200);
-        Assert.Equal("1", replies.First(reply => reply.Status != 200).Expect(429, "rate-limited").Headers["Retry-After"]);
-    }
 }

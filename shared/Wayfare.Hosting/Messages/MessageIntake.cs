@@ -57,7 +57,7 @@ internal sealed class MessageIntake<TDb>(Store<TDb> store, ILogger<MessageIntake
         catch (BadInputException error)
         {
             answer = Problem.Invalid(error);
-            unreadable = error.Cause.StartsWith("is not valid JSON", StringComparison.Ordinal) ? error : null;
+            unreadable = error.Cause.StartsWith(RequestJson.NotJson, StringComparison.Ordinal) ? error : null;
         }
 
         if (answer.Status is 429 or 503)

@@ -10,6 +10,9 @@ namespace Wayfare.Hosting;
 /// <summary>Reads a request's JSON strictly, and words each fault with its field and line.</summary>
 public static partial class RequestJson
 {
+    /// <summary>How the cause begins when nothing at all could be read.</summary>
+    internal const string NotJson = "is not valid JSON";
+
     private static readonly JsonSerializerOptions Options = new(ContractJson.Options) { Converters = { new InstantConverter() }, TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
 
     private static readonly JsonReaderOptions ReaderOptions = new() { MaxDepth = ContractJson.MaxDepth };
@@ -17,7 +20,7 @@ public static partial class RequestJson
     /// <param name="name">What to call the document in an error that is not about one field.</param>
     public static T Read<T>(ReadOnlySpan<byte> json, string name = "body")
     {
-        json = JsonBytes.AsUtf8(name, json);
+        json = TextOf(json, name);
         if (json.Trim(" \t\r\n"u8).IsEmpty)
             json = "{}"u8;
         try
@@ -28,7 +31,7 @@ public static partial class RequestJson
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             var line = error is JsonException { LineNumber: { } number } ? $", line {number + 1}" : "";
-            throw new BadInputException(name + line, $"is not valid JSON: {error.Message.Split(" LineNumber:")[0]}");
+            throw new BadInputException(name + line, $"{NotJson}: {error.Message.Split(" LineNumber:")[0]}");
         }
 
         try
@@ -39,6 +42,18 @@ public static partial class RequestJson
         {
             var field = error.Path?.TrimStart('$').TrimStart('.');
             throw new BadInputException(string.IsNullOrEmpty(field) ? name : Check.Shorten(field), CauseOf<T>(error.Message, field ?? ""));
+        }
+    }
+
+    private static ReadOnlySpan<byte> TextOf(ReadOnlySpan<byte> json, string name)
+    {
+        try
+        {
+            return JsonBytes.AsUtf8(name, json);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException(name, $"{NotJson}: {error.Cause}");
         }
     }
 
