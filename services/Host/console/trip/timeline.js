@@ -31,6 +31,6 @@ export function timeline(booking, delayMinutes, order, firstDay) {
     booking.segments.map((segment) => bar(0, "train", segment.departure, segment.arrival, `${segment.from} → ${segment.to}`)),
     bar(0, "delay", new Date(planned).toISOString(), booking.arrival, `+${delayMinutes} min`),
     order?.pickupAt && order.dropoffAt && bar(1, "ride", order.pickupAt, order.dropoffAt, "Ride"),
-    firstDay?.lunch && bar(2, "idle", firstDay.lunch.start, firstDay.lunch.leave, "Lunch"),
+    firstDay?.lunch && bar(2, "idle", firstDay.lunch.start, firstDay.lunch.end, "Lunch"),
     firstDay?.visits.map((visit) => bar(2, "tour", visit.start, visit.leave, visit.name))));
 }
