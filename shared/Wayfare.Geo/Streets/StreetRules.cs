@@ -32,7 +32,13 @@ internal readonly record struct StreetRules(StreetClass Class, Access Access, by
         var highway = tags["highway"].Replace("_link", "", StringComparison.Ordinal);
         var limit = highway switch
         {
-            "motorway" => 110, "trunk" => 80, "primary" or "secondary" => 50, "tertiary" or "unclassified" or "road" => 40, "residential" => 30, "service" => 15, "living_street" => 10,
+            "motorway" => 110,
+            "trunk" => 80,
+            "primary" or "secondary" => 50,
+            "tertiary" or "unclassified" or "road" => 40,
+            "residential" => 30,
+            "service" => 15,
+            "living_street" => 10,
             _ => 0,
         };
         var isPath = highway is "footway" or "pedestrian" or "path" or "steps" or "cycleway" or "track" or "platform" or "corridor" or "elevator" or "bridleway";

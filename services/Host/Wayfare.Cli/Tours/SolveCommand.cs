@@ -49,8 +49,17 @@ internal static class SolveCommand
         var starts = solution.Routes.Select(visits => visits.Select(visit => visit.Start / instance.TicksPerUnit));
         var result = new
         {
-            solution.Profit, routes, seconds, solution.UpperBound, Optimal = solution.IsProvenOptimal, solution.MissingRequired, starts,
-            solution.Iterations, solution.Theta, solution.GuaranteedRatio, instance.Format,
+            solution.Profit,
+            routes,
+            seconds,
+            solution.UpperBound,
+            Optimal = solution.IsProvenOptimal,
+            solution.MissingRequired,
+            starts,
+            solution.Iterations,
+            solution.Theta,
+            solution.GuaranteedRatio,
+            instance.Format,
         };
         Output.Print(arguments, result, output => Describe(solution, routes, seconds, output));
     }

@@ -27,7 +27,11 @@ internal sealed class CityDesk(Store<ToursDb> store) : IDisposable
             var row = await LockAsync(work, id);
             var city = (row?.ToView() ?? new City(id, 0, "", "", null, "", settings.Categories!, 0, 0, 0, null)) with
             {
-                TimeZone = settings.TimeZone, Country = settings.Country, Name = settings.Name, Currency = settings.Currency!, Categories = settings.Categories!,
+                TimeZone = settings.TimeZone,
+                Country = settings.Country,
+                Name = settings.Name,
+                Currency = settings.Currency!,
+                Categories = settings.Categories!,
             };
             return Answer.Ok(Save(row ?? work.Db.Add(new CityRow { Id = id }).Entity, city));
         });

@@ -12,7 +12,16 @@ internal static class GeoJson
     public static byte[] Of(Tour tour) => Collection(tour.Days.SelectMany(day => day.Visits
         .Select((visit, index) => Feature("Point", Coordinates(visit.Position), new
         {
-            kind = "visit", day.Date, order = index + 1, visit.SightId, visit.Name, visit.Category, visit.Arrive, visit.Start, visit.Leave, visit.HoursAssumed,
+            kind = "visit",
+            day.Date,
+            order = index + 1,
+            visit.SightId,
+            visit.Name,
+            visit.Category,
+            visit.Arrive,
+            visit.Start,
+            visit.Leave,
+            visit.HoursAssumed,
         }))
         .Concat(day.Lunch is { } lunch ? [Feature("Point", Coordinates(lunch.Position), new { kind = "lunch", day.Date, name = "Lunch", lunch.Start, leave = lunch.End })] : [])
         .Append(Feature("LineString", TourExport.LineOf(day).Select(Coordinates), new { kind = "route", day.Date, day.Depart, day.Back }))));

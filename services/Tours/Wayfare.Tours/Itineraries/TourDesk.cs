@@ -34,8 +34,13 @@ internal sealed class TourDesk(Store<ToursDb> store, CityCache cities, TourWaiti
             var request = new PlanRequest(JsonSerializer.SerializeToElement<TourWishes>(command, ContractJson.Options).Deserialize<TourWishes>(ContractJson.Options)!);
             var tour = work.AddVersion<TourRequested>(row, new Tour
             {
-                Id = row.Id, Owner = row.Owner, Reference = row.Reference, City = row.CityId, BookingId = row.BookingId,
-                Status = row.BookingId is null ? TourStatus.Planning : TourStatus.Waiting, Wishes = request.Wishes with { TravelTimes = null },
+                Id = row.Id,
+                Owner = row.Owner,
+                Reference = row.Reference,
+                City = row.CityId,
+                BookingId = row.BookingId,
+                Status = row.BookingId is null ? TourStatus.Planning : TourStatus.Waiting,
+                Wishes = request.Wishes with { TravelTimes = null },
             });
             if (row.BookingId is null)
             {
