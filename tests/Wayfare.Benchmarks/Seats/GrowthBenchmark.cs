@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Wayfare.Messaging;
 using Wayfare.Testing;
 
@@ -12,34 +13,51 @@ internal static class GrowthBenchmark
     {
         get
         {
-            var part = new Argument<string>("part").AcceptOnlyFromAmong("stored", "runs", "copies", "overload");
-            var command = new Command("growth", "Seats with a million bookings stored, with 10,000 runs in memory, as two copies, or overloaded.") { part };
+            var part = new Argument<string>("part").AcceptOnlyFromAmong("stored", "runs", "copies", "followers", "overload");
+            var command = new Command("growth", "Seats with a million bookings stored, with 10,000 runs in memory, as two copies, beside its followers, or overloaded.") { part };
             command.SetAction(async (arguments, _) =>
             {
                 await using var servers = await OwnServers.StartAsync();
-                await (arguments.GetValue(part) switch { "stored" => StoredAsync(servers), "runs" => RunsAsync(servers), "copies" => CopiesAsync(servers), _ => OverloadAsync(servers) });
+                await (arguments.GetValue(part) switch
+                {
+                    "stored" => StoredAsync(servers),
+                    "runs" => RunsAsync(servers),
+                    "copies" => CopiesAsync(servers),
+                    "followers" => FollowersAsync(servers),
+                    _ => OverloadAsync(servers),
+                });
             });
             return command;
         }
     }
 
+    /// <summary>A full installation and a new one take turns, each on its own servers, since a shared machine's speed drifts.</summary>
     private static async Task StoredAsync(OwnServers servers)
     {
-        await using var installation = new Installation(servers.Addresses);
-        await using var cluster = await Cluster.StartAsync(installation, ["seats"]);
-        await SalesLoad.BookAsync(cluster.Operator, await SalesLoad.CreateRunsAsync(cluster.Operator, 1, BusyRunSeats), seconds: 8);
-        await MeasureAsync();
-        var missing = 1_000_000 - await installation.CountAsync("seats", "bookings");
-        await SalesLoad.BookAsync(cluster.Operator, await SalesLoad.CreateRunsAsync(cluster.Operator, 200, 5000), seconds: 600, missing);
-        await MeasureAsync();
+        await using var full = new Installation(servers.Addresses);
+        await using var fullCluster = await Cluster.StartAsync(full, ["seats"]);
+        Console.WriteLine($"filling {await SalesLoad.BookAsync(fullCluster.Operator, await SalesLoad.CreateRunsAsync(fullCluster.Operator, 200, 5000), seconds: 600, maxRequests: 1_000_000)}");
+        await MeasureAsync(full, fullCluster, "at once");
+        await using (var database = await full.OpenDatabaseAsync("seats"))
+        {
+            var bytes = (await database.QueryAsync("SELECT pg_database_size(current_database()) / count(*) FROM bookings", row => row.GetInt64(0)))[0];
+            Console.WriteLine($"{bytes} bytes of database for each booking, with its event and idempotency row");
+        }
 
-        async Task MeasureAsync()
+        await using var otherServers = await OwnServers.StartAsync();
+        await using var fresh = new Installation(otherServers.Addresses);
+        await using var freshCluster = await Cluster.StartAsync(fresh, ["seats"]);
+        await MeasureAsync(fresh, freshCluster, "warm-up");
+        for (var round = 1; round <= 3; round++)
+        {
+            await MeasureAsync(fresh, freshCluster, $"round {round}");
+            await MeasureAsync(full, fullCluster, $"round {round}");
+        }
+
+        static async Task MeasureAsync(Installation installation, Cluster cluster, string name)
         {
             var (stored, run) = (await installation.CountAsync("seats", "bookings"), await SalesLoad.CreateRunsAsync(cluster.Operator, 1, BusyRunSeats));
-            Console.WriteLine($"{stored,9} bookings stored {await SalesLoad.BookAsync(cluster.Operator, run, seconds: 8)}");
-            await using var database = await installation.OpenDatabaseAsync("seats");
-            var bytes = (await database.QueryAsync("SELECT pg_database_size(current_database()) / count(*) FROM bookings", row => row.GetInt64(0)))[0];
-            Console.WriteLine($"          {bytes} bytes of database for each booking, with its event and idempotency row");
+            Console.WriteLine($"{name}, {stored,7} stored {await SalesLoad.BookAsync(cluster.Operator, run, seconds: 8)}; drained in {(await SalesLoad.DrainAsync(installation)).Seconds:0} s");
         }
     }
 
@@ -77,6 +95,22 @@ internal static class GrowthBenchmark
             var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, 1000, 500);
             await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 20);
             Console.WriteLine($"{copies} behind the gateway, 1,000 runs {await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 8)}");
+        }
+    }
+
+    private static async Task FollowersAsync(OwnServers servers)
+    {
+        const int Bookings = 20_000;
+        await using var installation = new Installation(servers.Addresses);
+        await using var cluster = await Cluster.StartAsync(installation, ["dispatch", "tours", "seats"]);
+        var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, 1, BusyRunSeats);
+        for (var round = 1; round <= 2; round++)
+        {
+            var clock = Stopwatch.StartNew();
+            var load = await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 60, Bookings);
+            while (Math.Min(await installation.CountAsync("dispatch", "booking_links"), await installation.CountAsync("tours", "booking_links")) < round * Bookings && clock.Elapsed.TotalMinutes < 5)
+                await Task.Delay(500);
+            Console.WriteLine($"round {round} {load}; Dispatch and Tours had heard of all after {clock.Elapsed.TotalSeconds:0.0} s, so {Bookings / clock.Elapsed.TotalSeconds:0}/s through all three");
         }
     }
 
