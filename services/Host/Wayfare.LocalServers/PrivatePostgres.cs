@@ -65,6 +65,8 @@ public sealed class PrivatePostgres(string folder) : PrivateServer(folder)
         [
             Path.Combine(programs, "initdb"), "--pgdata", $"{ClusterAsServerSeesIt}/fresh", "--username", User, "--pwfile", $"{ClusterAsServerSeesIt}/password",
             "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C",
+            // A commit that needs a new log file waits until all of it is written, so smaller ones shorten the longest waits.
+            "--wal-segsize=4",
         ];
         await using (var initdb = await ServerProcess.StartAsync(Command("initdb", arguments)))
         {
