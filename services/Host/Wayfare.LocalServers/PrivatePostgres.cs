@@ -27,7 +27,7 @@ public sealed class PrivatePostgres(string folder) : PrivateServer(folder)
             await InitialiseAsync(programs, cancellation);
         string[] settings =
         [
-            $"port={Port}", "listen_addresses=127.0.0.1", "unix_socket_directories=", "max_connections=300", "shared_buffers=256MB", "max_wal_size=4GB",
+            $"port={Port}", "listen_addresses=127.0.0.1", "unix_socket_directories=", "max_connections=300", "shared_buffers=256MB",
             // Once the buffers are full, the writer's own connection would otherwise write most pages out.
             "bgwriter_delay=20ms", "bgwriter_lru_maxpages=1000",
             // Failed statements carry passengers' names.
