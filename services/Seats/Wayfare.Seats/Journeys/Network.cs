@@ -6,7 +6,7 @@ namespace Wayfare.Seats.Journeys;
 /// <summary>Every train on sale around one date, as the planner wants it.</summary>
 internal sealed class Network(IReadOnlyList<Timetable> timetables, IReadOnlyList<RunDefinition> stored)
 {
-    private readonly List<(Timetable? Timetable, TripRunId? Id, RunDefinition? Definition)> runs = [];
+    private readonly List<Lazy<RunDefinition>> runs = [];
 
     public List<IReadOnlyList<TimedCall>> Trips { get; } = [];
 
@@ -18,7 +18,7 @@ internal sealed class Network(IReadOnlyList<Timetable> timetables, IReadOnlyList
             .Concat(stored.SelectMany(run => run.Calls).Select(call => (call.Station, call.Parent ?? call.Station, call.Name, call.Position)));
 
     /// <summary>A run's whole definition is only made for the few that a journey uses.</summary>
-    public RunDefinition RunOf(int trip) => runs[trip].Definition ?? (runs[trip] = (null, null, runs[trip].Timetable!.DefinitionOf(runs[trip].Id!))).Definition!;
+    public RunDefinition RunOf(int trip) => runs[trip].Value;
 
     /// <summary>The stations with this id, or else with this name.</summary>
     public HashSet<string> StationsCalled(string text)
@@ -31,25 +31,27 @@ internal sealed class Network(IReadOnlyList<Timetable> timetables, IReadOnlyList
     {
         foreach (var run in stored.Where(run => run.Status == RunStatus.OnSale))
         {
-            runs.Add((null, null, run));
+            runs.Add(new(run));
             Trips.Add([.. run.Calls.Select(call =>
                 new TimedCall(call.Parent ?? call.Station, call.ExpectedArrival.ToUnixTimeSeconds(), call.ExpectedDeparture.ToUnixTimeSeconds(), call.TransferSeconds, !call.NoBoarding, !call.NoLeaving))]);
         }
 
         var replaced = stored.Where(run => run.Timetable is not null).Select(run => TripRunId.Parse(run.Id)).ToHashSet();
-        var (fromSeconds, untilSeconds) = (from.ToUnixTimeSeconds(), until.ToUnixTimeSeconds());
         foreach (var timetable in TimetablesNear(ends))
         {
             for (var day = date.AddDays(-timetable.Feed.LongestDays - 1); day <= DateOnly.FromDateTime(until.UtcDateTime); day = day.AddDays(1))
-            {
-                foreach (var (id, calls) in days.RunsOn(timetable, day))
-                {
-                    if (calls[^1].ArrivalSeconds < fromSeconds || calls[0].DepartureSeconds > untilSeconds || replaced.Contains(id))
-                        continue;
-                    runs.Add((timetable, id, null));
-                    Trips.Add(calls);
-                }
-            }
+                AddServiceDay(timetable, days.RunsOn(timetable, day), from.ToUnixTimeSeconds(), until.ToUnixTimeSeconds(), replaced);
+        }
+    }
+
+    private void AddServiceDay(Timetable timetable, TimedRun[] dayRuns, long fromSeconds, long untilSeconds, HashSet<TripRunId?> replaced)
+    {
+        foreach (var (id, calls) in dayRuns)
+        {
+            if (calls[^1].ArrivalSeconds < fromSeconds || calls[0].DepartureSeconds > untilSeconds || replaced.Contains(id))
+                continue;
+            runs.Add(new(() => timetable.DefinitionOf(id)!));
+            Trips.Add(calls);
         }
     }
 
