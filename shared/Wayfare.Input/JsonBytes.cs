@@ -19,13 +19,15 @@ public static class JsonBytes
     {
         if (json.IndexOf(".0"u8) < 0)
             return json;
-        var mended = json.ToArray();
+        byte[]? mended = null;
         for (var reader = new Utf8JsonReader(json, options); reader.Read();)
         {
-            if (reader.TokenType == JsonTokenType.Number && reader.ValueSpan.TrimEnd((byte)'0') is [.. var whole, (byte)'.'])
-                mended.AsSpan((int)reader.TokenStartIndex, reader.ValueSpan.Length)[whole.Length..].Fill((byte)' ');
+            if (reader.TokenType != JsonTokenType.Number || reader.ValueSpan.TrimEnd((byte)'0') is not [.. var whole, (byte)'.'])
+                continue;
+            mended ??= json.ToArray();
+            mended.AsSpan((int)reader.TokenStartIndex, reader.ValueSpan.Length)[whole.Length..].Fill((byte)' ');
         }
 
-        return mended;
+        return mended is null ? json : mended;
     }
 }
