@@ -26,7 +26,12 @@ for (const event of ["booking-confirmed", "booking-cancelled", "command-rejected
  * @param {object} body
  */
 function send(command, body) {
-  const properties = { messageId: `${correlationId} ${command}`, correlationId, contentType: "application/json", persistent: true };
+  const properties = {
+    messageId: `${correlationId} ${command}`,
+    correlationId,
+    contentType: "application/json",
+    persistent: true,
+  };
   channel.publish(`${prefix}.${command}`, "", Buffer.from(JSON.stringify(body)), properties);
 }
 
@@ -35,20 +40,26 @@ const giveUp = setTimeout(() => {
   process.exit(1);
 }, 30_000);
 
-await channel.consume(queue, (delivery) => {
-  if (delivery?.properties.correlationId !== correlationId) return;
-  const { message } = JSON.parse(delivery.content.toString());
-  if (message.status === "confirmed") {
-    console.log(`Booked seat ${message.tickets[0].seat} (booking ${message.bookingId}, version ${message.version})`);
-    send("cancel-booking", { bookingId: message.bookingId });
-    return;
-  }
+await channel.consume(
+  queue,
+  (delivery) => {
+    if (delivery?.properties.correlationId !== correlationId) return;
+    const { message } = JSON.parse(delivery.content.toString());
+    if (message.status === "confirmed") {
+      console.log(`Booked seat ${message.tickets[0].seat} (booking ${message.bookingId}, version ${message.version})`);
+      send("cancel-booking", { bookingId: message.bookingId });
+      return;
+    }
 
-  console.log(message.code ? `Rejected: ${message.code}. ${message.detail}` : `Cancelled (version ${message.version})`);
-  process.exitCode = message.code ? 1 : 0;
-  clearTimeout(giveUp);
-  void connection.close();
-}, { noAck: true });
+    console.log(
+      message.code ? `Rejected: ${message.code}. ${message.detail}` : `Cancelled (version ${message.version})`,
+    );
+    process.exitCode = message.code ? 1 : 0;
+    clearTimeout(giveUp);
+    void connection.close();
+  },
+  { noAck: true },
+);
 
 send("book-seats", { segments: [{ runId, from, to }], passengers: [{}], reference: "node-example" });
 await channel.waitForConfirms();

@@ -1,62 +1,106 @@
 using Wayfare.Contracts;
-using static System.FormattableString;
 using static System.Uri;
 
 namespace Wayfare.Client;
 
-/// <summary>The routes of daily work, with their types.</summary>
-public static class WayfareCalls
+/// <summary>
+/// A typed call for every route. Each throws <see cref="WayfareException"/> for a refusal. Each POST gets an
+/// idempotency key; pass your own to be safe across restarts of your program too.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Naming",
+    "CA1708",
+    Justification = "It takes the extension blocks of the parts for members of one name."
+)]
+public static partial class WayfareCalls
 {
     extension(WayfareClient client)
     {
-        public Task<ApiKey> CreateKeyAsync(CreateKey key, CancellationToken cancellation = default) => client.PostAsync<ApiKey>("/v1/keys", key, cancellation: cancellation);
+        /// <summary>Makes a key. Its secret is in this answer and in no later one.</summary>
+        public Task<ApiKey> CreateKeyAsync(CreateKey key, CancellationToken cancellation = default) =>
+            client.PostAsync<ApiKey>("/v1/keys", key, cancellation: cancellation);
 
-        public Task<TimetableSummary> ImportTimetableAsync(string id, byte[] gtfsZip, bool shift = false, CancellationToken cancellation = default) =>
-            client.PostAsync<TimetableSummary>($"/v1/timetables?id={EscapeDataString(id)}&shift={shift}", gtfsZip, cancellation: cancellation);
+        /// <summary>Every key, without its secret.</summary>
+        public IAsyncEnumerable<ApiKey> ListKeysAsync(CancellationToken cancellation = default) =>
+            client.ListAsync<ApiKey>("/v1/keys", cancellation);
 
-        public Task<Run> CreateRunAsync(CreateRun run, CancellationToken cancellation = default) => client.PostAsync<Run>("/v1/runs", run, cancellation: cancellation);
+        /// <summary>Gives a key a new secret. It keeps what it owns.</summary>
+        public Task<ApiKey> RotateKeyAsync(
+            string id,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<ApiKey>(
+                $"/v1/keys/{EscapeDataString(id)}/rotate",
+                body: null,
+                idempotencyKey,
+                cancellation
+            );
 
-        /// <summary>Stations are given by id or by name.</summary>
-        public Task<Page<Journey>> SearchAsync(string from, string to, DateOnly date, int passengers = 1, CancellationToken cancellation = default) =>
-            client.GetAsync<Page<Journey>>(Invariant($"/v1/journeys?from={EscapeDataString(from)}&to={EscapeDataString(to)}&date={date:O}&passengers={passengers}&limit=1000"), cancellation);
+        /// <summary>Revokes a key. Every copy of the services refuses it within seconds.</summary>
+        public Task<ApiKey> RevokeKeyAsync(
+            string id,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<ApiKey>(
+                $"/v1/keys/{EscapeDataString(id)}/revoke",
+                body: null,
+                idempotencyKey,
+                cancellation
+            );
 
-        public Task<Availability> GetAvailabilityAsync(Segment segment, CancellationToken cancellation = default) =>
-            client.GetAsync<Availability>($"/v1/runs/{EscapeDataString(segment.RunId)}/availability?from={EscapeDataString(segment.From)}&to={EscapeDataString(segment.To)}", cancellation);
+        /// <summary>The same as <see cref="RevokeKeyAsync"/>: the key stays in the list, as revoked.</summary>
+        public Task<ApiKey> DeleteKeyAsync(string id, CancellationToken cancellation = default) =>
+            client.DeleteAsync<ApiKey>($"/v1/keys/{EscapeDataString(id)}", cancellation);
 
-        public Task<Booking> BookAsync(BookSeats request, string? idempotencyKey = null, CancellationToken cancellation = default) =>
-            client.PostAsync<Booking>("/v1/bookings", request, idempotencyKey, cancellation);
+        /// <summary>The events of a booking and of its rides and tours, in order.</summary>
+        public IAsyncEnumerable<PublishedEvent> ListBookingHistoryAsync(
+            string bookingId,
+            CancellationToken cancellation = default
+        ) =>
+            client.ListAsync<PublishedEvent>(
+                Query.Append("/v1/events/history", ("bookingId", bookingId)),
+                cancellation
+            );
 
-        public Task<Booking> GetBookingAsync(string id, CancellationToken cancellation = default) => client.GetAsync<Booking>($"/v1/bookings/{EscapeDataString(id)}", cancellation);
+        /// <summary>The messages in the error queues, each with the start of its body.</summary>
+        public IAsyncEnumerable<StuckMessage> ListFailedMessagesAsync(CancellationToken cancellation = default) =>
+            client.ListAsync<StuckMessage>("/v1/messages", cancellation);
 
-        public Task<Booking> ConfirmBookingAsync(string id, CancellationToken cancellation = default) =>
-            client.PostAsync<Booking>($"/v1/bookings/{EscapeDataString(id)}/confirm", cancellation: cancellation);
+        /// <summary>A failed message with its whole body.</summary>
+        public Task<StuckMessage> GetFailedMessageAsync(string id, CancellationToken cancellation = default) =>
+            client.GetAsync<StuckMessage>($"/v1/messages/{EscapeDataString(id)}", cancellation);
 
-        public Task<Booking> CancelBookingAsync(string id, IReadOnlyList<string>? tickets = null, CancellationToken cancellation = default) =>
-            client.PostAsync<Booking>($"/v1/bookings/{EscapeDataString(id)}/cancel", new CancelBooking { Tickets = tickets }, cancellation: cancellation);
+        /// <summary>
+        /// Hands a failed message to its service again. If it fails again, it returns under a new id.
+        /// </summary>
+        public Task<StuckMessage> ReplayFailedMessageAsync(
+            string id,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<StuckMessage>(
+                $"/v1/messages/{EscapeDataString(id)}/replay",
+                body: null,
+                idempotencyKey,
+                cancellation
+            );
 
-        public Task<Run> ReportDelayAsync(string runId, string station, int minutes, CancellationToken cancellation = default) =>
-            client.PostAsync<Run>($"/v1/runs/{EscapeDataString(runId)}/delays", new ReportDelay(station, minutes), cancellation: cancellation);
+        /// <summary>Deletes a failed message.</summary>
+        public Task<StuckMessage> DiscardFailedMessageAsync(string id, CancellationToken cancellation = default) =>
+            client.DeleteAsync<StuckMessage>($"/v1/messages/{EscapeDataString(id)}", cancellation);
 
-        public Task<Run> MakeChartAsync(string runId, CancellationToken cancellation = default) => client.PostAsync<Run>($"/v1/runs/{EscapeDataString(runId)}/chart", cancellation: cancellation);
+        /// <summary>How far behind each service is, and whether the broker answers.</summary>
+        public Task<SystemStatus> GetStatusAsync(CancellationToken cancellation = default) =>
+            client.GetAsync<SystemStatus>("/v1/status", cancellation);
 
-        public Task<Fleet> CreateFleetAsync(CreateFleet fleet, CancellationToken cancellation = default) => client.PostAsync<Fleet>("/v1/fleets", fleet, cancellation: cancellation);
+        /// <summary>Succeeds if the process answers.</summary>
+        public Task<ServiceHealth> CheckLiveAsync(CancellationToken cancellation = default) =>
+            client.GetAsync<ServiceHealth>("/health/live", cancellation);
 
-        public Task<Vehicle> AddVehicleAsync(string fleet, AddVehicle vehicle, CancellationToken cancellation = default) =>
-            client.PostAsync<Vehicle>($"/v1/fleets/{EscapeDataString(fleet)}/vehicles", vehicle, cancellation: cancellation);
-
-        public Task<Order> PlaceOrderAsync(PlaceOrder request, string? idempotencyKey = null, CancellationToken cancellation = default) =>
-            client.PostAsync<Order>("/v1/orders", request, idempotencyKey, cancellation);
-
-        public Task<Order> GetOrderAsync(string id, CancellationToken cancellation = default) => client.GetAsync<Order>($"/v1/orders/{EscapeDataString(id)}", cancellation);
-
-        public Task<Order> CancelOrderAsync(string id, CancellationToken cancellation = default) => client.PostAsync<Order>($"/v1/orders/{EscapeDataString(id)}/cancel", cancellation: cancellation);
-
-        /// <summary>The plan is made in the background; get the tour until its status is <c>planned</c>, or follow the events.</summary>
-        public Task<Tour> PlanTourAsync(PlanTour request, string? idempotencyKey = null, CancellationToken cancellation = default) =>
-            client.PostAsync<Tour>("/v1/tours", request, idempotencyKey, cancellation);
-
-        public Task<Tour> GetTourAsync(string id, CancellationToken cancellation = default) => client.GetAsync<Tour>($"/v1/tours/{EscapeDataString(id)}", cancellation);
-
-        public Task<SystemStatus> GetStatusAsync(CancellationToken cancellation = default) => client.GetAsync<SystemStatus>("/v1/status", cancellation);
+        /// <summary>Succeeds if the process can serve, and throws with the cause if not.</summary>
+        public Task<ServiceHealth> CheckReadyAsync(CancellationToken cancellation = default) =>
+            client.GetAsync<ServiceHealth>("/health/ready", cancellation);
     }
 }

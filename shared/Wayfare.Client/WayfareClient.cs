@@ -3,6 +3,8 @@ using System.Net.Http.Headers;
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using Microsoft.Extensions.Http.Resilience;
+using Polly;
 using Wayfare.Contracts;
 
 namespace Wayfare.Client;
@@ -10,61 +12,131 @@ namespace Wayfare.Client;
 /// <summary>Calls one Wayfare installation with one key. <see cref="WayfareCalls"/> adds the typed calls.</summary>
 public sealed class WayfareClient : IDisposable
 {
+    internal const int MaxPageSize = 1000;
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
     private readonly HttpClient http;
+    private readonly Lazy<ResiliencePipeline<HttpResponseMessage>> retries;
 
+    /// <summary>Makes a client. It can be shared between threads.</summary>
+    /// <param name="address">Such as <c>http://127.0.0.1:8080</c>.</param>
+    /// <param name="key">The secret of an API key.</param>
+    /// <param name="handler">In place of the default transport. The client disposes it.</param>
     public WayfareClient(Uri address, string key, HttpMessageHandler? handler = null)
     {
-        http = new HttpClient(handler ?? new SocketsHttpHandler { UseProxy = !address.IsLoopback }) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(5) };
+        http = new HttpClient(handler ?? new SocketsHttpHandler { UseProxy = !address.IsLoopback })
+        {
+            BaseAddress = address,
+            Timeout = TimeSpan.FromMinutes(5),
+        };
         http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", key);
+
+        // MaxRetries is set only after the constructor has run.
+        retries = new(BuildRetryPipeline);
     }
 
     /// <summary>How often a request is repeated, a second apart, after a lost connection, a 429 or a 503.</summary>
     public int MaxRetries { get; init; } = 5;
 
-    public Task<T> GetAsync<T>(string path, CancellationToken cancellation = default) => SendAsync<T>(HttpMethod.Get, path, body: null, idempotencyKey: null, cancellation);
+    /// <summary>Makes the server refuse a request that has a field or query parameter which it does not know.</summary>
+    public bool IsStrict { get; init; }
 
+    /// <summary>
+    /// Is told the paths of the fields that the server did not know and ignored, such as <c>passengers[0].bicyle</c>.
+    /// </summary>
+    public Action<IReadOnlyList<string>>? OnIgnoredFields { get; init; }
+
+    /// <summary>
+    /// Sends a GET to any route. With <c>byte[]</c> as <typeparamref name="T"/>, the answer is not parsed.
+    /// </summary>
+    public Task<T> GetAsync<T>(string path, CancellationToken cancellation = default) =>
+        SendAsync<T>(new Call(HttpMethod.Get, path), cancellation);
+
+    /// <summary>Sends a POST to any route.</summary>
     /// <param name="body">Bytes are sent as they are, and anything else as JSON.</param>
     /// <param name="idempotencyKey">Pass your own to be safe across restarts of your program too.</param>
-    public Task<T> PostAsync<T>(string path, object? body = null, string? idempotencyKey = null, CancellationToken cancellation = default) =>
-        SendAsync<T>(HttpMethod.Post, path, body, idempotencyKey ?? Guid.NewGuid().ToString(), cancellation);
+    public Task<T> PostAsync<T>(
+        string path,
+        object? body = null,
+        string? idempotencyKey = null,
+        CancellationToken cancellation = default
+    ) =>
+        SendAsync<T>(
+            new Call(HttpMethod.Post, path, BytesOf(body), idempotencyKey ?? Guid.NewGuid().ToString()),
+            cancellation
+        );
 
-    public Task<T> PutAsync<T>(string path, object body, CancellationToken cancellation = default) => SendAsync<T>(HttpMethod.Put, path, body, idempotencyKey: null, cancellation);
+    /// <summary>Sends a PUT to any route.</summary>
+    /// <param name="body">Bytes are sent as they are, and anything else as JSON.</param>
+    public Task<T> PutAsync<T>(string path, object body, CancellationToken cancellation = default) =>
+        SendAsync<T>(new Call(HttpMethod.Put, path, BytesOf(body)), cancellation);
 
-    public Task<T> DeleteAsync<T>(string path, CancellationToken cancellation = default) => SendAsync<T>(HttpMethod.Delete, path, body: null, idempotencyKey: null, cancellation);
+    /// <summary>Sends a PATCH to any route.</summary>
+    /// <param name="body">Bytes are sent as they are, and anything else as JSON.</param>
+    public Task<T> PatchAsync<T>(string path, object body, CancellationToken cancellation = default) =>
+        SendAsync<T>(new Call(HttpMethod.Patch, path, BytesOf(body)), cancellation);
+
+    /// <summary>Sends a DELETE to any route.</summary>
+    public Task<T> DeleteAsync<T>(string path, CancellationToken cancellation = default) =>
+        SendAsync<T>(new Call(HttpMethod.Delete, path), cancellation);
 
     /// <summary>Every item of a list, page after page.</summary>
-    public async IAsyncEnumerable<T> ListAsync<T>(string path, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<T> ListAsync<T>(
+        string path,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
-        var separator = path.Contains('?', StringComparison.Ordinal) ? '&' : '?';
-        for (var cursor = ""; cursor is not null;)
+        var cursor = "";
+        while (cursor is not null)
         {
-            var page = await GetAsync<Page<T>>($"{path}{separator}limit=1000&cursor={cursor}", cancellation).ConfigureAwait(false);
+            var pagePath = Query.Append(path, ("limit", MaxPageSize), ("cursor", cursor));
+            var page = await GetAsync<Page<T>>(pagePath, cancellation).ConfigureAwait(false);
             foreach (var item in page.Items)
                 yield return item;
+
             cursor = page.Next;
         }
     }
 
-    /// <summary>The events that this key may see, without end.</summary>
+    /// <summary>The events that this key may see, without end. The stream is resumed after a break.</summary>
     /// <param name="after">An event's cursor, or "0" for the oldest kept. The default is from now.</param>
-    public async IAsyncEnumerable<PublishedEvent> FollowEventsAsync(string? after = null, string? bookingId = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    /// <param name="bookingId">Only this booking, with its rides and tours.</param>
+    public async IAsyncEnumerable<PublishedEvent> FollowEventsAsync(
+        string? after = null,
+        string? bookingId = null,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
         while (true)
         {
-            var path = $"/v1/events?after={Uri.EscapeDataString(after ?? "")}{(bookingId is null ? "" : $"&bookingId={Uri.EscapeDataString(bookingId)}")}";
-            using var response = await RespondAsync(HttpMethod.Get, path, body: null, idempotencyKey: null, cancellation).ConfigureAwait(false);
+            var path = Query.Append("/v1/events", ("after", after), ("bookingId", bookingId));
+            using var response = await GetResponseAsync(new Call(HttpMethod.Get, path), cancellation)
+                .ConfigureAwait(false);
             var parser = SseParser.Create(await response.Content.ReadAsStreamAsync(cancellation).ConfigureAwait(false));
             await using var items = parser.EnumerateAsync(cancellation).GetAsyncEnumerator(cancellation);
             while (await HasNextAsync(items).ConfigureAwait(false))
                 yield return JsonSerializer.Deserialize<PublishedEvent>(items.Current.Data, ContractJson.Options)!;
-            after = parser.LastEventId.Length > 0 ? parser.LastEventId : after;
+
+            if (parser.LastEventId.Length > 0)
+                after = parser.LastEventId;
+
             await Task.Delay(RetryPause, cancellation).ConfigureAwait(false);
         }
     }
 
+    /// <summary>Closes the connections.</summary>
     public void Dispose() => http.Dispose();
+
+    internal Task<T> GetWithWaitAsync<T>(string path, int seconds, CancellationToken cancellation) =>
+        SendAsync<T>(new Call(HttpMethod.Get, path, WaitSeconds: seconds), cancellation);
+
+    private static byte[]? BytesOf(object? body) =>
+        body switch
+        {
+            null => null,
+            byte[] bytes => bytes,
+            _ => JsonSerializer.SerializeToUtf8Bytes(body, ContractJson.Options),
+        };
 
     private static async Task<bool> HasNextAsync(IAsyncEnumerator<SseItem<string>> items)
     {
@@ -78,38 +150,75 @@ public sealed class WayfareClient : IDisposable
         }
     }
 
-    private async Task<T> SendAsync<T>(HttpMethod method, string path, object? body, string? idempotencyKey, CancellationToken cancellation)
+    /// <summary>The idempotency key makes a repeat safe, whether or not the request arrived.</summary>
+    private static bool IsWorthRepeating(Outcome<HttpResponseMessage> outcome) =>
+        outcome.Exception is HttpRequestException
+        || outcome.Result?.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable;
+
+    private ResiliencePipeline<HttpResponseMessage> BuildRetryPipeline()
     {
-        var bytes = body is null ? null : body as byte[] ?? JsonSerializer.SerializeToUtf8Bytes(body, ContractJson.Options);
-        using var response = await RespondAsync(method, path, bytes, idempotencyKey, cancellation).ConfigureAwait(false);
-        var answer = await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false);
-        return answer is T raw ? raw : JsonSerializer.Deserialize<T>(answer, ContractJson.Options)!;
+        if (MaxRetries <= 0)
+            return ResiliencePipeline<HttpResponseMessage>.Empty;
+
+        var options = new HttpRetryStrategyOptions
+        {
+            MaxRetryAttempts = MaxRetries,
+            Delay = RetryPause,
+            BackoffType = DelayBackoffType.Constant,
+            UseJitter = false,
+            ShouldRetryAfterHeader = false,
+            ShouldHandle = attempt => ValueTask.FromResult(IsWorthRepeating(attempt.Outcome)),
+        };
+        return new ResiliencePipelineBuilder<HttpResponseMessage>().AddRetry(options).Build();
     }
 
-    private async Task<HttpResponseMessage> RespondAsync(HttpMethod method, string path, byte[]? body, string? idempotencyKey, CancellationToken cancellation)
+    private async Task<T> SendAsync<T>(Call call, CancellationToken cancellation)
     {
-        for (var retries = 0; ; retries++)
-        {
-            using var request = new HttpRequestMessage(method, path) { Content = body is null ? null : new ByteArrayContent(body) };
-            if (idempotencyKey is not null)
-                request.Headers.Add("Idempotency-Key", idempotencyKey);
-            try
-            {
-                var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation).ConfigureAwait(false);
-                if (response.IsSuccessStatusCode)
-                    return response;
-                using (response)
-                {
-                    if (retries == MaxRetries || response.StatusCode is not (HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable))
-                        throw WayfareException.Of((int)response.StatusCode, await response.Content.ReadAsStringAsync(cancellation).ConfigureAwait(false));
-                }
-            }
-            catch (HttpRequestException) when (retries < MaxRetries)
-            {
-                // The idempotency key makes it safe whether or not the request arrived.
-            }
+        using var response = await GetResponseAsync(call, cancellation).ConfigureAwait(false);
+        var body = await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false);
+        return body is T bytes ? bytes : JsonSerializer.Deserialize<T>(body, ContractJson.Options)!;
+    }
 
-            await Task.Delay(RetryPause, cancellation).ConfigureAwait(false);
+    private async Task<HttpResponseMessage> GetResponseAsync(Call call, CancellationToken cancellation)
+    {
+        var response = await retries.Value.ExecuteAsync(SendOnceAsync, call, cancellation).ConfigureAwait(false);
+        if (response.Headers.TryGetValues("Wayfare-Ignored-Fields", out var ignored))
+            OnIgnoredFields?.Invoke([.. ignored.SelectMany(list => list.Split(',')).Select(Uri.UnescapeDataString)]);
+
+        if (response.IsSuccessStatusCode)
+            return response;
+
+        using (response)
+        {
+            var problem = await response.Content.ReadAsStringAsync(cancellation).ConfigureAwait(false);
+            throw WayfareException.Of((int)response.StatusCode, problem);
         }
     }
+
+    private async ValueTask<HttpResponseMessage> SendOnceAsync(Call call, CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(call.Method, call.Path);
+        if (call.Body is not null)
+            request.Content = new ByteArrayContent(call.Body);
+
+        if (call.IdempotencyKey is not null)
+            request.Headers.Add("Idempotency-Key", call.IdempotencyKey);
+
+        if (IsStrict)
+            request.Headers.Add("Prefer", "handling=strict");
+
+        if (call.WaitSeconds is { } seconds)
+            request.Headers.Add("Prefer", FormattableString.Invariant($"wait={seconds}"));
+
+        return await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation)
+            .ConfigureAwait(false);
+    }
+
+    private sealed record Call(
+        HttpMethod Method,
+        string Path,
+        byte[]? Body = null,
+        string? IdempotencyKey = null,
+        int? WaitSeconds = null
+    );
 }

@@ -9,8 +9,10 @@ public sealed record CommandRejected : IEvent
     /// <summary>The command's message id.</summary>
     public required string MessageId { get; init; }
 
+    /// <summary>The command's correlation id.</summary>
     public string? CorrelationId { get; init; }
 
+    /// <summary>The key that the command acted for, or <c>broker</c>.</summary>
     public required string Owner { get; init; }
 
     /// <summary>The stable code that HTTP would have answered with.</summary>
@@ -19,11 +21,15 @@ public sealed record CommandRejected : IEvent
     /// <summary>The status that HTTP would have answered with.</summary>
     public required int Status { get; init; }
 
+    /// <summary>A sentence for people.</summary>
     public required string Detail { get; init; }
 
+    /// <summary>Always 1.</summary>
     public long Version { get; init; } = 1;
 
+    /// <summary>When it happened.</summary>
     public required DateTimeOffset OccurredAt { get; init; }
 
+    /// <inheritdoc/>
     public EventSubject Subject() => new(MessageId, Owner);
 }

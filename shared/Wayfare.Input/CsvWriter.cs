@@ -9,20 +9,24 @@ public sealed class CsvWriter(TextWriter output)
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
     private static readonly SearchValues<char> StartFormulas = SearchValues.Create("=+-@＝＋－＠");
 
-    /// <summary>Numbers are written as they are, instants in ISO 8601, and text that looks like a formula after an apostrophe.</summary>
+    /// <summary>
+    /// Numbers are written as they are, instants in ISO 8601, and text that looks like a formula after an apostrophe.
+    /// </summary>
     public void WriteRow(params ReadOnlySpan<object?> cells)
     {
         for (var index = 0; index < cells.Length; index++)
         {
             if (index > 0)
                 output.Write(',');
-            output.Write(cells[index] switch
-            {
-                DateTimeOffset instant => instant.ToString("yyyy-MM-ddTHH:mm:ssK", CultureInfo.InvariantCulture),
-                DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
-                int or long or double or decimal => Convert.ToString(cells[index], CultureInfo.InvariantCulture),
-                var other => Escaped(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-            });
+            output.Write(
+                cells[index] switch
+                {
+                    DateTimeOffset instant => instant.ToString("yyyy-MM-ddTHH:mm:ssK", CultureInfo.InvariantCulture),
+                    DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+                    int or long or double or decimal => Convert.ToString(cells[index], CultureInfo.InvariantCulture),
+                    var other => Escaped(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+                }
+            );
         }
 
         output.Write("\r\n");
@@ -30,8 +34,13 @@ public sealed class CsvWriter(TextWriter output)
 
     private static string Escaped(string text)
     {
-        if (text is ['\t' or '\r' or '\n', ..] || (text.AsSpan().TrimStart() is [var first, ..] && StartFormulas.Contains(first)))
+        if (
+            text is ['\t' or '\r' or '\n', ..]
+            || (text.AsSpan().TrimStart() is [var first, ..] && StartFormulas.Contains(first))
+        )
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

@@ -9,19 +9,23 @@ public sealed class InputFile
 {
     private readonly Func<Stream> open;
 
-    private InputFile(string name, Func<Stream> open) => (Name, this.open) = (name, open);
+    private InputFile(string name, Func<Stream> open)
+    {
+        Name = name;
+        this.open = open;
+    }
 
     public string Name { get; }
 
     /// <summary>A file on disk. Errors call it by its file name.</summary>
     public static InputFile At(string path) => new(Path.GetFileName(path), () =>
-    {
-        if (Directory.Exists(path))
-            throw new BadInputException(path, "This is a folder, and a file is needed.");
-        return File.Exists(path)
-            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
-            : throw new BadInputException(path, "There is no such file.");
-    });
+        {
+            if (Directory.Exists(path))
+                throw new BadInputException(path, "This is a folder, and a file is needed.");
+            return File.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+                : throw new BadInputException(path, "There is no such file.");
+        });
 
     public static InputFile Of(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 
@@ -38,7 +42,8 @@ public sealed class InputFile
     }
 
     /// <summary>An error that names this file and a line of it, counted from 1.</summary>
-    public BadInputException Error(long line, string cause) => new(string.Create(CultureInfo.InvariantCulture, $"{Name}, line {line}"), cause);
+    public BadInputException Error(long line, string cause) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"{Name}, line {line}"), cause);
 
     internal ByteSource Open() => new(Name, open());
 }

@@ -11,8 +11,10 @@ public static class Envelope
     public const string TraceHeader = "MT-Activity-Id";
     public const string CorrelationHeader = "Wayfare-Correlation-Id";
 
-    private static readonly FrozenDictionary<string, string> Urns =
-        Catalogue.Events.ToFrozenDictionary(Catalogue.NameOf, type => $"urn:message:{type.Namespace}:{type.Name}");
+    private static readonly FrozenDictionary<string, string> Urns = MessageCatalog.Events.ToFrozenDictionary(
+        MessageCatalog.NameOf,
+        type => $"urn:message:{type.Namespace}:{type.Name}"
+    );
 
     public static ReadOnlyMemory<byte> Wrap(OutboxMessage message)
     {
@@ -21,7 +23,8 @@ public static class Envelope
         json.WriteStartObject();
         json.WriteString("messageId", message.MessageId);
 
-        // MassTransit's readers throw on an id that is not a GUID, so any other travels in a header and the AMQP property.
+        // MassTransit's readers throw on an id that is not a GUID, so any other travels in a header and the AMQP
+        // property.
         if (Guid.TryParse(message.CorrelationId, out _))
             json.WriteString("correlationId", message.CorrelationId);
         json.WriteStartArray("messageType");

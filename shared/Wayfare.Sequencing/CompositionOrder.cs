@@ -7,13 +7,14 @@ namespace Wayfare.Sequencing;
 
 /// <summary>
 /// The order in which to apply functions to a start value so that the result is greatest, or least
-/// (Kawase, Makino and Seimi, "On the Complexity of Finding Optimal Composition Orderings for Piecewise Linear Functions").
+/// (Kawase, Makino and Seimi, "On the Complexity of Finding Optimal Composition Orderings for Piecewise Linear
+/// Functions").
 /// </summary>
 /// <remarks>
-/// The stated costs hold for slopes of zero or more. <see cref="Partial"/> and <see cref="AtMost"/> also take floors when
-/// maximising and caps when minimising, at n times the cost. Every other case is solved exactly for up to
-/// <see cref="MaxHardFunctions"/> functions and otherwise throws <see cref="TooHardException"/>.
-/// Decimals and integers are computed exactly, and throw <see cref="OverflowException"/> only if the final value does not fit.
+/// The stated costs hold for slopes of zero or more. <see cref="Partial"/> and <see cref="AtMost"/> also take floors
+/// when maximising and caps when minimising, at n times the cost. Every other case is solved exactly for up to
+/// <see cref="MaxHardFunctions"/> functions and otherwise throws <see cref="TooHardException"/>. Decimals and integers
+/// are computed exactly, and throw <see cref="OverflowException"/> only if the final value does not fit.
 /// </remarks>
 public static class CompositionOrder
 {
@@ -24,39 +25,85 @@ public static class CompositionOrder
     public const long MaxSteps = 4_000_000_000;
 
     /// <summary>Applies every function. O(n log n).</summary>
-    public static Composition<T> Total<T>(IReadOnlyList<LinearFunction<T>> functions, T start, Goal goal = Goal.Maximize) where T : struct, INumber<T> =>
-        Solve(functions, start, goal, functions.Count, functions.Count);
+    public static Composition<T> Total<T>(
+        IReadOnlyList<LinearFunction<T>> functions,
+        T start,
+        Goal goal = Goal.Maximize
+    )
+        where T : struct, INumber<T> => Solve(functions, start, goal, functions.Count, functions.Count);
 
     /// <summary>Applies any of the functions, and none that does not help. O(n log n).</summary>
-    public static Composition<T> Partial<T>(IReadOnlyList<LinearFunction<T>> functions, T start, Goal goal = Goal.Maximize) where T : struct, INumber<T> =>
-        Solve(functions, start, goal, 0, functions.Count);
+    public static Composition<T> Partial<T>(
+        IReadOnlyList<LinearFunction<T>> functions,
+        T start,
+        Goal goal = Goal.Maximize
+    )
+        where T : struct, INumber<T> => Solve(functions, start, goal, 0, functions.Count);
 
     /// <summary>Applies exactly <paramref name="count"/> functions. O(kn²).</summary>
-    public static Composition<T> Exactly<T>(IReadOnlyList<LinearFunction<T>> functions, T start, int count, Goal goal = Goal.Maximize) where T : struct, INumber<T>
+    public static Composition<T> Exactly<T>(
+        IReadOnlyList<LinearFunction<T>> functions,
+        T start,
+        int count,
+        Goal goal = Goal.Maximize
+    )
+        where T : struct, INumber<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, functions.Count);
         return Solve(functions, start, goal, count, count);
     }
 
-    /// <summary>Applies at most <paramref name="count"/> functions, and none that does not help. O(n log n + kn).</summary>
-    public static Composition<T> AtMost<T>(IReadOnlyList<LinearFunction<T>> functions, T start, int count, Goal goal = Goal.Maximize) where T : struct, INumber<T>
+    /// <summary>
+    /// Applies at most <paramref name="count"/> functions, and none that does not help. O(n log n + kn).
+    /// </summary>
+    public static Composition<T> AtMost<T>(
+        IReadOnlyList<LinearFunction<T>> functions,
+        T start,
+        int count,
+        Goal goal = Goal.Maximize
+    )
+        where T : struct, INumber<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         return Solve(functions, start, goal, 0, Math.Min(count, functions.Count));
     }
 
-    private static Composition<T> Solve<T>(IReadOnlyList<LinearFunction<T>> functions, T start, Goal goal, int fewest, int most) where T : struct, INumber<T>
+    private static Composition<T> Solve<T>(
+        IReadOnlyList<LinearFunction<T>> functions,
+        T start,
+        Goal goal,
+        int fewest,
+        int most
+    )
+        where T : struct, INumber<T>
     {
         if (default(T) is double or float or Half)
         {
-            var (order, value) = SolveAs(functions, start, goal, fewest, most, number => WideDouble.Of(double.CreateChecked(Finite(number))));
+            var (order, value) = SolveAs(functions, start, goal, fewest, most, number =>
+                WideDouble.Of(double.CreateChecked(Finite(number)))
+            );
             return new(order, T.CreateSaturating(value.Approximate()), value.ToString());
         }
 
-        if (default(T) is Rational or decimal or int or long or Int128 or short or sbyte or byte or ushort or uint or ulong)
+        if (
+            default(T)
+            is Rational
+                or decimal
+                or int
+                or long
+                or Int128
+                or short
+                or sbyte
+                or byte
+                or ushort
+                or uint
+                or ulong
+        )
         {
-            var (order, value) = SolveAs(functions, start, goal, fewest, most, number => new ExactScalar<Rational>(Convert<T, Rational>(number)));
+            var (order, value) = SolveAs(functions, start, goal, fewest, most, number => new ExactScalar<Rational>(
+                Convert<T, Rational>(number)
+            ));
             return new(order, Convert<Rational, T>(value.Value), value.Value.ToDecimalString(28));
         }
 
@@ -65,7 +112,14 @@ public static class CompositionOrder
     }
 
     // Minimising f from x is maximising −f(−x) from −x, under which floors and caps change places.
-    private static (int[] Order, TScalar Value) SolveAs<T, TScalar>(IReadOnlyList<LinearFunction<T>> functions, T start, Goal goal, int fewest, int most, Func<T, TScalar> convert)
+    private static (int[] Order, TScalar Value) SolveAs<T, TScalar>(
+        IReadOnlyList<LinearFunction<T>> functions,
+        T start,
+        Goal goal,
+        int fewest,
+        int most,
+        Func<T, TScalar> convert
+    )
         where T : struct, INumber<T>
         where TScalar : struct, IScalar<TScalar>
     {
@@ -90,8 +144,17 @@ public static class CompositionOrder
         return (order, isMirrored ? -value : value);
     }
 
-    private static TTo Convert<TFrom, TTo>(TFrom number) where TFrom : INumberBase<TFrom> where TTo : INumberBase<TTo> => TTo.CreateChecked(number);
+    private static TTo Convert<TFrom, TTo>(TFrom number)
+        where TFrom : INumberBase<TFrom>
+        where TTo : INumberBase<TTo> => TTo.CreateChecked(number);
 
-    private static T Finite<T>(T number) where T : INumberBase<T> =>
-        T.IsFinite(number) ? number : throw new ArgumentOutOfRangeException(nameof(number), number, "Every slope, offset, bound and start must be finite.");
+    private static T Finite<T>(T number)
+        where T : INumberBase<T> =>
+        T.IsFinite(number)
+            ? number
+            : throw new ArgumentOutOfRangeException(
+                nameof(number),
+                number,
+                "Every slope, offset, bound and start must be finite."
+            );
 }

@@ -22,10 +22,14 @@ public static class IntervalSubsequence
     public static RisingRun MostWholes(ReadOnlySpan<Interval> intervals) => WholeChain.Longest(Checked(intervals));
 
     /// <summary>The greatest total length of intervals of which each starts after the last one ends.</summary>
-    public static RisingRun LongestWholes(ReadOnlySpan<Interval> intervals) => CoveredLength.Greatest(Checked(intervals), takesParts: false);
+    public static RisingRun LongestWholes(ReadOnlySpan<Interval> intervals) =>
+        CoveredLength.Greatest(Checked(intervals), takesParts: false);
 
-    /// <summary>The greatest length covered when ends strictly rise and each interval adds what lies above the last end.</summary>
-    public static RisingRun LongestParts(ReadOnlySpan<Interval> intervals) => CoveredLength.Greatest(Checked(intervals), takesParts: true);
+    /// <summary>
+    /// The greatest length covered when ends strictly rise and each interval adds what lies above the last end.
+    /// </summary>
+    public static RisingRun LongestParts(ReadOnlySpan<Interval> intervals) =>
+        CoveredLength.Greatest(Checked(intervals), takesParts: true);
 
     private static ReadOnlySpan<Interval> Checked(ReadOnlySpan<Interval> intervals)
     {
@@ -33,7 +37,10 @@ public static class IntervalSubsequence
         {
             var (start, end) = intervals[index];
             if (start > end || start < -Interval.Limit || end > Interval.Limit)
-                throw new ArgumentException($"Interval {index} must not end before it starts, and must lie within ±10¹⁸.", nameof(intervals));
+                throw new ArgumentException(
+                    $"Interval {index} must not end before it starts, and must lie within ±10¹⁸.",
+                    nameof(intervals)
+                );
         }
 
         return intervals;

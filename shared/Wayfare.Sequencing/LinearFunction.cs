@@ -2,8 +2,14 @@ using System.Numerics;
 
 namespace Wayfare.Sequencing;
 
-/// <summary>f(x) = <paramref name="Slope"/> · x + <paramref name="Offset"/>, raised to its floor and then lowered to its cap, where it has them.</summary>
-public readonly record struct LinearFunction<T>(T Slope, T Offset) where T : struct, INumber<T>
+/// <summary>
+/// f(x) = <paramref name="Slope"/> · x + <paramref name="Offset"/>, raised to its floor and then lowered to its cap,
+/// where it has them.
+/// </summary>
+/// <param name="Slope">What x is multiplied by.</param>
+/// <param name="Offset">What is then added.</param>
+public readonly record struct LinearFunction<T>(T Slope, T Offset)
+    where T : struct, INumber<T>
 {
     /// <summary>Makes the function max(ax + b, floor).</summary>
     public T? Floor { get; init; }
@@ -11,6 +17,7 @@ public readonly record struct LinearFunction<T>(T Slope, T Offset) where T : str
     /// <summary>Makes the function min(ax + b, cap).</summary>
     public T? Cap { get; init; }
 
+    /// <summary>The value at x.</summary>
     public T Apply(T x)
     {
         var value = checked((Slope * x) + Offset);

@@ -15,10 +15,20 @@ public sealed class CommandTests : IDisposable
     public async Task Replay_compares_every_policy_that_applies_on_a_graph()
     {
         var svg = Path.Combine(folder, "policies.svg");
-        var result = (await CommandRun.OfAsync($"dispatch replay {Samples}/road-trips.csv --graph {Samples}/roads.csv --taxis 4 --policy a2 --json --svg", svg)).Json;
-        var ratios = result["policies"]!.AsArray().ToDictionary(row => (string)row!["policy"]!, row => (double)row!["totalRatio"]!);
+        var result = (
+            await CommandRun.OfAsync(
+                $"dispatch replay {Samples}/road-trips.csv --graph {Samples}/roads.csv --taxis 4 --policy a2 --json --svg",
+                svg
+            )
+        ).Json;
+        var ratios = result["policies"]!
+            .AsArray()
+            .ToDictionary(row => (string)row!["policy"]!, row => (double)row!["totalRatio"]!);
         Assert.Equal(["a2", "best", "nearest", "optimum", "reset", "windowed", "work-function"], ratios.Keys.Order());
-        Assert.Equal((1, 1, 16), (ratios["optimum"], Math.Round(ratios.Values.Min(), 9), result["taxis"]!.AsArray().Count));
+        Assert.Equal(
+            (1, 1, 16),
+            (ratios["optimum"], Math.Round(ratios.Values.Min(), 9), result["taxis"]!.AsArray().Count)
+        );
         Assert.Contains("work-function", await File.ReadAllTextAsync(svg), StringComparison.Ordinal);
     }
 
@@ -27,21 +37,34 @@ public sealed class CommandTests : IDisposable
     {
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
         const string Replay = $"dispatch replay {Samples}/trips.csv --taxis 3 --first 40 --policy work-function --json";
-        var (straight, onStreets) = (await CommandRun.OfAsync(Replay), await CommandRun.OfAsync(Replay, "--streets", Repository.PublicData("cities/munich.osm.pbf")));
+        var straight = await CommandRun.OfAsync(Replay);
+        var onStreets = await CommandRun.OfAsync(Replay, "--streets", Repository.PublicData("cities/munich.osm.pbf"));
         Assert.InRange((double)onStreets.Json["loadedKm"]! / (double)straight.Json["loadedKm"]!, 1.1, 3);
     }
 
     [Fact]
     public async Task Simulate_accounts_for_every_trip()
     {
-        var result = (await CommandRun.OfAsync($"dispatch simulate {Samples}/trips.csv --taxis 10 --speed 5 --max-wait 600 --json")).Json;
-        Assert.Equal((240, (int)result["served"]!), ((int)result["served"]! + (int)result["refused"]!, result["rides"]!.AsArray().Count));
+        var result = (
+            await CommandRun.OfAsync(
+                $"dispatch simulate {Samples}/trips.csv --taxis 10 --speed 5 --max-wait 600 --json"
+            )
+        ).Json;
+        Assert.Equal(
+            (240, (int)result["served"]!),
+            ((int)result["served"]! + (int)result["refused"]!, result["rides"]!.AsArray().Count)
+        );
     }
 
     [Fact]
     public async Task Deliver_prints_what_its_files_show()
     {
-        var result = (await CommandRun.OfAsync($"dispatch deliver {Samples}/lunch --policy courier --weights fairness=20 --priority-share 0.1 --json --out", folder)).Json;
+        var result = (
+            await CommandRun.OfAsync(
+                $"dispatch deliver {Samples}/lunch --policy courier --weights fairness=20 --priority-share 0.1 --json --out",
+                folder
+            )
+        ).Json;
         var checker = new DeliveryChecker(Repository.PathOf($"{Samples}/lunch"), folder);
         Assert.Empty(checker.Faults);
         Assert.Equal(checker.MeanClickToDoorMinutes, (double)result["meanClickToDoorMinutes"]!, tolerance: 1e-9);

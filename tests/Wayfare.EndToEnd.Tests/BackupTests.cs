@@ -6,25 +6,37 @@ using Wayfare.Testing;
 
 namespace Wayfare.EndToEnd.Tests;
 
-/// <summary>A backup, and what the API said at the time. Those of released formats are kept under tests/stored-formats.</summary>
+/// <summary>
+/// A backup, and what the API said at the time. Those of released formats are kept under tests/stored-formats.
+/// </summary>
 public sealed class BackupTests
 {
     private const string Key = "the key of this stored installation";
 
-    public static TheoryData<string> StoredFormats => [.. Directory.GetDirectories(Repository.PathOf("tests/stored-formats")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> StoredFormats =>
+        [
+            .. Directory
+                .GetDirectories(Repository.PathOf("tests/stored-formats"))
+                .Select(folder => Path.GetFileName(folder)),
+        ];
 
     [Fact]
     public async Task A_backup_taken_while_serving_restores_whole()
     {
         var keep = Environment.GetEnvironmentVariable("WAYFARE_KEEP_FORMAT");
-        var folder = keep is null ? Directory.CreateTempSubdirectory("wayfare-").FullName : Repository.PathOf($"tests/stored-formats/{keep}");
+        var folder = keep is null
+            ? Directory.CreateTempSubdirectory("wayfare-").FullName
+            : Repository.PathOf($"tests/stored-formats/{keep}");
         await using (var app = await WholeSystem.StartAsync(settings => settings with { OperatorKey = Key }))
         {
             var answers = new JsonObject();
             foreach (var path in await FillAsync(app.Operator))
                 answers[path] = (await app.Operator.GetAsync(path)).Expect(200).Json;
             await RunAsync("backup", app.Installation, folder);
-            await File.WriteAllTextAsync(Path.Combine(folder, "answers.json"), new JsonObject { ["at"] = DateTimeOffset.UtcNow, ["answers"] = answers }.ToJsonString() + "\n");
+            await File.WriteAllTextAsync(
+                Path.Combine(folder, "answers.json"),
+                new JsonObject { ["at"] = DateTimeOffset.UtcNow, ["answers"] = answers }.ToJsonString() + "\n"
+            );
         }
 
         await OpensWholeAsync(folder);
@@ -34,7 +46,8 @@ public sealed class BackupTests
 
     [Theory]
     [MemberData(nameof(StoredFormats))]
-    public Task What_an_earlier_release_stored_opens_whole_and_goes_on_working(string format) => OpensWholeAsync(Repository.PathOf($"tests/stored-formats/{format}"));
+    public Task What_an_earlier_release_stored_opens_whole_and_goes_on_working(string format) =>
+        OpensWholeAsync(Repository.PathOf($"tests/stored-formats/{format}"));
 
     private static async Task<string[]> FillAsync(Api api)
     {
@@ -43,15 +56,36 @@ public sealed class BackupTests
         await trip.FollowsAsync(api, trip.Booking.Arrival.AddMinutes(10));
         (await api.PostAsync("/v1/vouchers", new Voucher("TEN") { PercentOff = 10 })).Expect(201);
         (await api.PutAsync("/v1/tariffs/dear", new { baseFare = 900 })).Expect(200);
-        RunStop[] stops = [new("A") { Departure = trip.Booking.Arrival }, new("B") { Arrival = trip.Booking.Arrival.AddHours(1) }];
-        (await api.PostAsync("/v1/runs", new CreateRun("small", stops, [new Coach("1", 1)]) { Tariff = "dear" })).Expect(201);
-        var request = new BookSeats([new Segment("small", "A", "B")], [new Passenger()]) { Seating = Seating.Flexible, Waitlist = true };
+        RunStop[] stops =
+        [
+            new("A") { Departure = trip.Booking.Arrival },
+            new("B") { Arrival = trip.Booking.Arrival.AddHours(1) },
+        ];
+        (
+            await api.PostAsync("/v1/runs", new CreateRun("small", stops, [new Coach("1", 1)]) { Tariff = "dear" })
+        ).Expect(201);
+        var request = new BookSeats([new Segment("small", "A", "B")], [new Passenger()])
+        {
+            Seating = Seating.Flexible,
+            Waitlist = true,
+        };
         (await api.PostAsync("/v1/bookings", request with { HoldSeconds = 3600, Vouchers = ["TEN"] })).Expect(201);
         (await api.PostAsync("/v1/bookings", request with { Reference = "waiting" })).Expect(201);
         return
         [
-            .. trip.Paths, "/v1/bookings", "/v1/runs", "/v1/runs/small/tickets", "/v1/runs/small/load", "/v1/vouchers/TEN", "/v1/tariffs/dear", "/v1/tickets/key", "/v1/timetables",
-            "/v1/cities/munich/sights", "/v1/fleets", "/v1/fleets/munich/vehicles", "/v1/keys",
+            .. trip.Paths,
+            "/v1/bookings",
+            "/v1/runs",
+            "/v1/runs/small/tickets",
+            "/v1/runs/small/load",
+            "/v1/vouchers/TEN",
+            "/v1/tariffs/dear",
+            "/v1/tickets/key",
+            "/v1/timetables",
+            "/v1/cities/munich/sights",
+            "/v1/fleets",
+            "/v1/fleets/munich/vehicles",
+            "/v1/keys",
         ];
     }
 
@@ -67,17 +101,25 @@ public sealed class BackupTests
             Assert.Empty(ApiChanges.Breaking(answer, (await api.GetAsync(path)).Expect(200).Json, path));
 
         // The stored links and timers still work.
-        var (booking, order, tour) = ((await api.GetAsync(answers.GetAt(0).Key)).As<Booking>(), (string)answers[1]!["id"]!, (string)answers[2]!["id"]!);
+        var booking = (await api.GetAsync(answers.GetAt(0).Key)).As<Booking>();
+        var order = (string)answers[1]!["id"]!;
+        var tour = (string)answers[2]!["id"]!;
         var trip = new Trip(booking, order, tour);
         (await trip.DelayAsync(api, 40)).Expect(200);
         await trip.FollowsAsync(api, booking.Arrival.AddMinutes(30));
         app.Clock.Advance(TimeSpan.FromHours(1));
-        await api.GetUntilAsync("/v1/bookings?reference=waiting", reply => reply.As<Page<Booking>>().Items[0].Status == BookingStatus.Confirmed);
+        await api.GetUntilAsync("/v1/bookings?reference=waiting", reply =>
+            reply.As<Page<Booking>>().Items[0].Status == BookingStatus.Confirmed
+        );
     }
 
     private static async Task RunAsync(string script, Installation installation, string folder)
     {
-        await using var command = new WayfareProcess(Repository.PathOf($"infra/{script}"), [folder], installation.Variables());
+        await using var command = new WayfareProcess(
+            Repository.PathOf($"infra/{script}"),
+            [folder],
+            installation.Variables()
+        );
         Assert.True(await command.ExitAsync() == 0, command.Errors);
     }
 }

@@ -22,13 +22,36 @@ public sealed class ConsoleTests : IAsyncLifetime
     {
         app = await TestApp.StartAsync([.. Modules.All, new ConsoleModule()]);
         playwright = await Playwright.CreateAsync();
-        var chromium = Environment.GetEnvironmentVariable("PATH")!.Split(':').SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine).First(File.Exists);
-        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
-        page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1240, Height = 760 } });
+        var chromium = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(':')
+            .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine)
+            .First(File.Exists);
+        browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+            }
+        );
+        page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1240, Height = 760 },
+            }
+        );
         SetDefaultExpectTimeout(30_000);
         page.PageError += (_, error) => complaints.Enqueue(error);
-        page.Console += (_, line) => Array.ForEach(line.Text.Contains("Content Security Policy", StringComparison.Ordinal) && !page.Url.Contains("/reference", StringComparison.Ordinal) ? [line.Text] : Array.Empty<string>(), complaints.Enqueue);
-        page.RequestFinished += (_, request) => Array.ForEach(new Uri(request.Url).IsLoopback ? [] : new[] { request.Url }, complaints.Enqueue);
+        page.Console += (_, line) =>
+            Array.ForEach(
+                line.Text.Contains("Content Security Policy", StringComparison.Ordinal)
+                && !page.Url.Contains("/reference", StringComparison.Ordinal)
+                    ? [line.Text]
+                    : Array.Empty<string>(),
+                complaints.Enqueue
+            );
+        page.RequestFinished += (_, request) =>
+            Array.ForEach(new Uri(request.Url).IsLoopback ? [] : new[] { request.Url }, complaints.Enqueue);
     }
 
     [Fact]
@@ -46,7 +69,10 @@ public sealed class ConsoleTests : IAsyncLifetime
         {
             await OpenAsync(view);
             await ShootAsync($"phone-{view}");
-            Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{view} is wider than a phone.");
+            Assert.True(
+                await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+                $"{view} is wider than a phone."
+            );
             await Expect(page.Locator("main img")).ToHaveCountAsync(0);
         }
 
@@ -56,7 +82,8 @@ public sealed class ConsoleTests : IAsyncLifetime
         await ShootAsync("reference", fullPage: false);
         await page.GoBackAsync();
         await app.StopAsync();
-        await Expect(page.GetByText("Reconnecting…").Or(page.GetByText("Wayfare does not answer")).First).ToBeVisibleAsync();
+        await Expect(page.GetByText("Reconnecting…").Or(page.GetByText("Wayfare does not answer")).First)
+            .ToBeVisibleAsync();
         Assert.Empty(complaints);
     }
 
@@ -91,11 +118,26 @@ public sealed class ConsoleTests : IAsyncLifetime
         var sights = await File.ReadAllTextAsync(Repository.PathOf("infra/sample/munich-sights.csv"));
         await page.GetByLabel("What").SelectOptionAsync("sights");
         await page.GetByLabel("Id", new() { Exact = true }).FillAsync("munich");
-        await page.GetByLabel("File").SetInputFilesAsync(new FilePayload { Name = "sights.csv", MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(sights.Replace("Frauenkirche", Markup, StringComparison.Ordinal)) });
+        await page.GetByLabel("File")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "sights.csv",
+                    MimeType = "text/csv",
+                    Buffer = System.Text.Encoding.UTF8.GetBytes(
+                        sights.Replace("Frauenkirche", Markup, StringComparison.Ordinal)
+                    ),
+                }
+            );
         await PressAsync("Import");
         await Expect(page.GetByText("Imported")).ToBeVisibleAsync();
         if (Repository.HasPublicData)
-            (await app.Operator.PutAsync("/v1/cities/munich/streets", await File.ReadAllBytesAsync(Repository.PublicData("cities/munich.osm.pbf")))).Expect(200);
+            (
+                await app.Operator.PutAsync(
+                    "/v1/cities/munich/streets",
+                    await File.ReadAllBytesAsync(Repository.PublicData("cities/munich.osm.pbf"))
+                )
+            ).Expect(200);
 
         await page.GetByLabel("Name", new() { Exact = true }).FillAsync(Markup);
         await PressAsync("Make a key");
@@ -137,7 +179,10 @@ public sealed class ConsoleTests : IAsyncLifetime
         await PressAsync($"Remove {names[1]}");
         await Expect(page.Locator(".visits").GetByText(names[1], new() { Exact = true })).ToHaveCountAsync(0);
         await Expect(page.Locator(".map .mark.tour").First).ToBeVisibleAsync();
-        Assert.Equal("tour.ics", (await page.RunAndWaitForDownloadAsync(() => PressAsync("Calendar"))).SuggestedFilename);
+        Assert.Equal(
+            "tour.ics",
+            (await page.RunAndWaitForDownloadAsync(() => PressAsync("Calendar"))).SuggestedFilename
+        );
         await ShootAsync("tours");
     }
 
@@ -166,7 +211,11 @@ public sealed class ConsoleTests : IAsyncLifetime
         await Expect(page.Locator(".loading")).ToHaveCountAsync(0);
     }
 
-    private Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).PressAsync("Enter");
+    private Task PressAsync(string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).PressAsync("Enter");
 
-    private Task<byte[]> ShootAsync(string name, bool fullPage = true) => page.ScreenshotAsync(new() { Path = Repository.PathOf($"artifacts/screenshots/{name}.png"), FullPage = fullPage });
+    private Task<byte[]> ShootAsync(string name, bool fullPage = true) =>
+        page.ScreenshotAsync(
+            new() { Path = Repository.PathOf($"artifacts/screenshots/{name}.png"), FullPage = fullPage }
+        );
 }

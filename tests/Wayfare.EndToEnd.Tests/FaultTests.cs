@@ -10,7 +10,8 @@ public sealed class ShortFaultRun : IAsyncLifetime
 {
     public FaultReport Report { get; private set; } = null!;
 
-    public async ValueTask InitializeAsync() => Report = await FaultRun.RunAsync(seed: 7, Enum.GetValues<Fault>().Length, _ => { });
+    public async ValueTask InitializeAsync() =>
+        Report = await FaultRun.RunAsync(seed: 7, Enum.GetValues<Fault>().Length, _ => { });
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 }
@@ -39,17 +40,23 @@ public sealed class FaultTests(ShortFaultRun run) : IClassFixture<ShortFaultRun>
     {
         var history = JsonSerializer.Deserialize<History>(JsonSerializer.SerializeToUtf8Bytes(run.Report.History))!;
         var probes = history.Bookings.FindAll(booking => (string?)booking["segments"]![0]!["runId"] == "probe");
-        JsonNode Linked(List<JsonNode> subjects) => subjects.First(subject => (string?)subject["bookingId"] == (string?)probes[0]["id"]);
-        JsonNode Assigned(string order) => JsonNode.Parse($$"""{"message": {"orderId": "{{order}}", "version": 1, "status": "assigned", "vehicle": "cab", "occurredAt": "2030-01-01T00:00:00Z"} }""")!;
+        JsonNode Linked(List<JsonNode> subjects) =>
+            subjects.First(subject => (string?)subject["bookingId"] == (string?)probes[0]["id"]);
+        JsonNode Assigned(string order) =>
+            JsonNode.Parse(
+                $$"""{"message": {"orderId": "{{order}}", "version": 1, "status": "assigned", "vehicle": "cab", "occurredAt": "2030-01-01T00:00:00Z"} }"""
+            )!;
         Action plant = rule switch
         {
             "lost write" => () => history.Bookings.Remove(probes[0]),
             "repeated effect" => () => probes[1]["reference"] = probes[0]["reference"]!.DeepClone(),
             "seat twice" => () => probes[1]["tickets"]![0]!["seat"] = probes[0]["tickets"]![0]!["seat"]!.DeepClone(),
-            "voucher twice" => () => probes[..2].ForEach(booking => booking["voucherSteps"] = JsonNode.Parse("""[{"code": "ONE"}]""")),
+            "voucher twice" => () =>
+                probes[..2].ForEach(booking => booking["voucherSteps"] = JsonNode.Parse("""[{"code": "ONE"}]""")),
             "vehicle twice" => () => history.Received.AddRange(Assigned("a"), Assigned("b")),
             "half journey" => () => history.RunTickets.RemoveAt(0),
-            "lost event" => () => history.Received.RemoveAll(envelope => (string?)envelope["messageId"] == history.Stored[0]),
+            "lost event" => () =>
+                history.Received.RemoveAll(envelope => (string?)envelope["messageId"] == history.Stored[0]),
             "stale order" => () => Linked(history.Orders)["pickupAt"] = "2030-01-01T00:00:00Z",
             "stale tour" => () => Linked(history.Tours)["days"]![0]!["start"] = "2030-01-01T00:00:00Z",
             _ => () => history.FailedMessages.Add(new JsonObject()),

@@ -1,6 +1,7 @@
 using Wayfare.Cli.Serving;
 using Wayfare.Contracts;
-using Wayfare.Messaging;
+using Wayfare.Data;
+using Wayfare.Hosting;
 using Wayfare.Testing;
 
 namespace Wayfare.EndToEnd.Tests;
@@ -13,9 +14,19 @@ public sealed class TripTests
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
         await using var app = await TestApp.StartAsync(Modules.All);
         var api = app.Operator;
-        (await api.PostAsync("/v1/timetables?id=db&shift=true", await File.ReadAllBytesAsync(Repository.PublicData("gtfs/db-fernverkehr-2019.zip")))).Expect(201);
+        (
+            await api.PostAsync(
+                "/v1/timetables?id=db&shift=true",
+                await File.ReadAllBytesAsync(Repository.PublicData("gtfs/db-fernverkehr-2019.zip"))
+            )
+        ).Expect(201);
         await api.PutAsync("/v1/cities/munich", new { timeZone = "Europe/Berlin", country = "DE" });
-        (await api.PutAsync("/v1/cities/munich/sights", await File.ReadAllBytesAsync(Repository.PublicData("cities/munich-sights.geojson")))).Expect(200);
+        (
+            await api.PutAsync(
+                "/v1/cities/munich/sights",
+                await File.ReadAllBytesAsync(Repository.PublicData("cities/munich-sights.geojson"))
+            )
+        ).Expect(200);
         (await api.PostAsync("/v1/fleets", new { id = "munich" })).Expect(201);
         (await api.PostAsync("/v1/fleets/munich/vehicles", new { id = "taxi", position = Trip.Station })).Expect(201);
         await DelayAndCancelAsync(api, await Trip.BookAsync(api, "8000105", "8000261"));
@@ -59,10 +70,15 @@ public sealed class TripTests
         Assert.All(before.Days, day => Assert.NotEmpty(day.Visits));
         (await trip.DelayAsync(api, 45)).Expect(200);
         var after = await trip.FollowsAsync(api, trip.Booking.Arrival.AddMinutes(45));
-        Assert.Equal((before.Days[0].Start.AddMinutes(45), before.Days[1].Start), (after.Days[0].Start, after.Days[1].Start));
+        Assert.Equal(
+            (before.Days[0].Start.AddMinutes(45), before.Days[1].Start),
+            (after.Days[0].Start, after.Days[1].Start)
+        );
 
         // A partial cancellation leaves both standing: they still follow the next delay.
-        (await api.PostAsync($"{trip.Paths[0]}/cancel", new { tickets = new[] { trip.Booking.Tickets[0].Id } })).Expect(200);
+        (
+            await api.PostAsync($"{trip.Paths[0]}/cancel", new { tickets = new[] { trip.Booking.Tickets[0].Id } })
+        ).Expect(200);
         (await trip.DelayAsync(api, 50)).Expect(200);
         await trip.FollowsAsync(api, trip.Booking.Arrival.AddMinutes(50));
         (await api.PostAsync($"{trip.Paths[0]}/cancel")).Expect(200);
@@ -78,12 +94,28 @@ public sealed class LinkTests(WholeSystem system)
     [Fact]
     public async Task Events_that_come_late_twice_and_backwards_leave_the_newest_state()
     {
-        var (id, arrival) = (Guid.NewGuid().ToString(), new DateTimeOffset(Day, new TimeOnly(10, 0), TimeSpan.Zero));
+        var id = Guid.NewGuid().ToString();
+        var arrival = new DateTimeOffset(Day, new TimeOnly(10, 0), TimeSpan.Zero);
         var (order, tour) = await Trip.LinkAsync(system.Api, id, Day);
         foreach (var version in new[] { 3, 2, 3, 1 })
         {
-            var news = new BookingEvent { BookingId = id, Version = version, Status = BookingStatus.Confirmed, Arrival = arrival.AddHours(version), OccurredAt = DateTimeOffset.UtcNow };
-            await system.App.Installation.PublishAsync(version == 1 ? "booking-confirmed" : "booking-retimed", news);
+            var news = new BookingEvent
+            {
+                BookingId = id,
+                Version = version,
+                Status = BookingStatus.Confirmed,
+                Arrival = arrival.AddHours(version),
+                OccurredAt = DateTimeOffset.UtcNow,
+            };
+            var messageId = Guid.NewGuid().ToString();
+            await system.App.Installation.PublishAsync(
+                version == 1 ? "booking-confirmed" : "booking-retimed",
+                news,
+                messageId
+            );
+
+            // One at a time, or a batch would keep only its newest, and the stale ones would never reach the database.
+            await WaitUntilHandledAsync(messageId, id);
         }
 
         await new Trip(new Booking { Id = id }, order, tour).FollowsAsync(system.Api, arrival.AddHours(3));
@@ -93,8 +125,36 @@ public sealed class LinkTests(WholeSystem system)
     public async Task An_expired_hold_takes_its_ride_and_tour_with_it()
     {
         var other = await Trip.BookAsync(system.Api);
-        var hold = (await system.Api.PostAsync("/v1/bookings", new { other.Booking.Segments, passengers = new[] { new Passenger() }, holdSeconds = 1 })).Expect(201).As<Booking>();
+        var hold = (
+            await system.Api.PostAsync(
+                "/v1/bookings",
+                new
+                {
+                    other.Booking.Segments,
+                    passengers = new[] { new Passenger() },
+                    holdSeconds = 1,
+                }
+            )
+        ).Expect(201).As<Booking>();
         var (order, tour) = await Trip.LinkAsync(system.Api, hold.Id, Day);
         await new Trip(hold, order, tour).IsCancelledAsync(system.Api);
+    }
+
+    /// <summary>Waits until both followers have stored the message, and have done whatever it made them do.</summary>
+    private async Task WaitUntilHandledAsync(string messageId, string bookingId)
+    {
+        var installation = system.App.Installation;
+        var inboxKey = Idempotency.Hash($"message\nevents\n{messageId}");
+        foreach (var service in new[] { "dispatch", "tours" })
+        {
+            await Eventually.TrueAsync(
+                async () => await installation.CountAsync(service, $"inbox WHERE key = '{inboxKey}'") == 1,
+                () => $"{service} did not store the event."
+            );
+            await Eventually.TrueAsync(
+                async () => await installation.CountAsync(service, $"timers WHERE subject = '{bookingId}'") == 0,
+                () => $"{service} did not act on the event."
+            );
+        }
     }
 }

@@ -47,33 +47,97 @@ public sealed record Trip(Booking Booking, string OrderId, string TourId)
 
     public string[] Paths => [$"/v1/bookings/{Booking.Id}", $"/v1/orders/{OrderId}", $"/v1/tours/{TourId}"];
 
-    public static async Task<Trip> BookAsync(Api api, string from = "FRA", string to = "MUC", int daysAhead = 3, params (string, string)[] headers)
+    public static async Task<Trip> BookAsync(
+        Api api,
+        string from = "FRA",
+        string to = "MUC",
+        int daysAhead = 3,
+        params (string, string)[] headers
+    )
     {
         var date = DateOnly.FromDateTime(DateTime.UtcNow.AddDays(daysAhead));
-        var journey = (await api.GetAsync($"/v1/journeys?from={from}&to={to}&date={date:O}&passengers=2")).Expect(200).As<Page<Journey>>().Items
-            .First(found => found.Segments.Count == 1 && found.Arrival.Day == date.Day && found.Arrival.Hour is >= 9 and < 14);
-        var booking = (await api.SendAsync(HttpMethod.Post, "/v1/bookings", new { journey.Segments, passengers = new[] { new Passenger(), new Passenger() } }, headers)).Expect(201).As<Booking>();
+        var journey = (await api.GetAsync($"/v1/journeys?from={from}&to={to}&date={date:O}&passengers=2"))
+            .Expect(200)
+            .As<Page<Journey>>()
+            .Items.First(found =>
+                found.Segments.Count == 1 && found.Arrival.Day == date.Day && found.Arrival.Hour is >= 9 and < 14
+            );
+        var booking = (
+            await api.SendAsync(
+                HttpMethod.Post,
+                "/v1/bookings",
+                new { journey.Segments, passengers = new[] { new Passenger(), new Passenger() } },
+                headers
+            )
+        )
+            .Expect(201)
+            .As<Booking>();
         var (order, tour) = await LinkAsync(api, booking.Id, date);
         return new Trip(booking, order, tour);
     }
 
     public static async Task<(string OrderId, string TourId)> LinkAsync(Api api, string bookingId, DateOnly date)
     {
-        var order = await api.PostAsync("/v1/orders", new { fleet = "munich", kind = "ride", pickup = Station, dropoff = Hotel, bookingId });
-        var days = Enumerable.Range(0, 2).Select(day => new { date = date.AddDays(day), start = "09:00", end = "18:00", from = Hotel });
-        return (order.Expect(201).Text("id"), (await api.PostAsync("/v1/tours", new { city = "munich", bookingId, days })).Expect(202).Text("id"));
+        var order = await api.PostAsync(
+            "/v1/orders",
+            new
+            {
+                fleet = "munich",
+                kind = "ride",
+                pickup = Station,
+                dropoff = Hotel,
+                bookingId,
+            }
+        );
+        var days = Enumerable
+            .Range(0, 2)
+            .Select(day => new
+            {
+                date = date.AddDays(day),
+                start = "09:00",
+                end = "18:00",
+                from = Hotel,
+            });
+        return (order.Expect(201).Text("id"), (
+                await api.PostAsync(
+                    "/v1/tours",
+                    new
+                    {
+                        city = "munich",
+                        bookingId,
+                        days,
+                    }
+                )
+            ).Expect(202).Text("id"));
     }
 
-    /// <summary>Waits until the pickup is 10 minutes after this arrival, and day one starts 20 minutes after the ride.</summary>
+    /// <summary>
+    /// Waits until the pickup is 10 minutes after this arrival, and day one starts 20 minutes after the ride.
+    /// </summary>
     public async Task<Tour> FollowsAsync(Api api, DateTimeOffset arrival)
     {
-        var order = (await api.GetUntilAsync(Paths[1], reply => reply.As<Order>().PickupAt == arrival.AddMinutes(10))).As<Order>();
+        var order = (
+            await api.GetUntilAsync(Paths[1], reply => reply.As<Order>().PickupAt == arrival.AddMinutes(10))
+        ).As<Order>();
         var start = order.DropoffAt!.Value.AddMinutes(20);
-        return (await api.GetUntilAsync(Paths[2], reply => reply.As<Tour>() is { Status: TourStatus.Planned } tour && (tour.Days[0].Start - start).Duration() < TimeSpan.FromMinutes(1))).As<Tour>();
+        return (
+            await api.GetUntilAsync(Paths[2], reply =>
+                reply.As<Tour>() is { Status: TourStatus.Planned } tour
+                && (tour.Days[0].Start - start).Duration() < TimeSpan.FromMinutes(1)
+            )
+        ).As<Tour>();
     }
 
     public Task<Reply> DelayAsync(Api api, int minutes, params (string, string)[] headers) =>
-        api.SendAsync(HttpMethod.Post, $"/v1/runs/{Booking.Segments[0].RunId}/delays", new { station = Booking.Segments[0].To, minutes }, headers);
+        api.SendAsync(
+            HttpMethod.Post,
+            $"/v1/runs/{Booking.Segments[0].RunId}/delays",
+            new { station = Booking.Segments[0].To, minutes },
+            headers
+        );
 
-    public Task IsCancelledAsync(Api api) => Task.WhenAll(Paths.Select(path => api.GetUntilAsync(path, reply => reply.Text("status") is "cancelled" or "expired")));
+    public Task IsCancelledAsync(Api api) =>
+        Task.WhenAll(
+            Paths.Select(path => api.GetUntilAsync(path, reply => reply.Text("status") is "cancelled" or "expired"))
+        );
 }

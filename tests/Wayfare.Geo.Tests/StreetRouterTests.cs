@@ -26,8 +26,19 @@ public class StreetRouterTests
     [Fact]
     public void A_bicycle_is_pushed_along_a_footway()
     {
-        Assert.Equal(80, new Town().Way("highway=footway", 1, 2).Path(TravelMode.Cycling, Town.At(0, 0), Town.At(1, 0)).Seconds, 0.5);
-        Assert.Equal(24, new Town().Way("highway=footway bicycle=yes", 1, 2).Path(TravelMode.Cycling, Town.At(0, 0), Town.At(1, 0)).Seconds, 0.5);
+        Assert.Equal(
+            80,
+            new Town().Way("highway=footway", 1, 2).Path(TravelMode.Cycling, Town.At(0, 0), Town.At(1, 0)).Seconds,
+            0.5
+        );
+        Assert.Equal(
+            24,
+            new Town()
+                .Way("highway=footway bicycle=yes", 1, 2)
+                .Path(TravelMode.Cycling, Town.At(0, 0), Town.At(1, 0))
+                .Seconds,
+            0.5
+        );
     }
 
     [Fact]
@@ -50,7 +61,11 @@ public class StreetRouterTests
     public void Without_streets_a_trip_is_a_straight_line_with_a_detour()
     {
         var router = StreetMap.Empty.RouterFor(TravelMode.Walking);
-        Assert.Equal(500 * 1.3 / 1.25, router.SecondsFrom(router.Locate(Town.At(0, 0)), [router.Locate(Town.At(3, 4))])[0], 0.5);
+        Assert.Equal(
+            500 * 1.3 / 1.25,
+            router.SecondsFrom(router.Locate(Town.At(0, 0)), [router.Locate(Town.At(3, 4))])[0],
+            0.5
+        );
     }
 
     [Fact]
@@ -59,10 +74,13 @@ public class StreetRouterTests
         for (var seed = 0; seed < 20; seed++)
         {
             var (town, meters) = RandomTown(new Random(seed));
-            var router = StreetMap.FromBytes(StreetMap.From(OsmExtract.Read(town.Xml())).ToBytes()).RouterFor(TravelMode.Driving);
+            var router = StreetMap
+                .FromBytes(StreetMap.From(OsmExtract.Read(town.Xml())).ToBytes())
+                .RouterFor(TravelMode.Driving);
             var nodes = Enumerable.Range(0, 25).Where(node => meters[0, node] + meters[node, 0] < 1e6).ToArray();
             var points = nodes.Select(node => router.Locate(Town.At(node % 5, node / 5))).ToArray();
-            var (rows, columns) = (router.Matrix(points, points), router.Matrix(points, points[..3]));
+            var rows = router.Matrix(points, points);
+            var columns = router.Matrix(points, points[..3]);
             foreach (var (from, to) in nodes.SelectMany((_, from) => nodes.Select((_, to) => (from, to))))
             {
                 Assert.Equal(meters[nodes[from], nodes[to]] / (30 * 0.7 / 3.6), rows[from][to], 0.1);
@@ -76,11 +94,18 @@ public class StreetRouterTests
     [InlineData("munich", 48.1374, 11.5755, 48.1430, 11.5700)]
     [InlineData("aachen", 50.7753, 6.0839, 50.7680, 6.0910)]
     [InlineData("helsinki", 60.1699, 24.9384, 60.1680, 24.9520)]
-    public void Real_cities_give_plausible_paths_in_every_mode(string city, double lat, double lon, double toLat, double toLon)
+    public void Real_cities_give_plausible_paths_in_every_mode(
+        string city,
+        double lat,
+        double lon,
+        double toLat,
+        double toLon
+    )
     {
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
         var map = StreetMap.From(OsmExtract.Read(File.ReadAllBytes(Repository.PublicData($"cities/{city}.osm.pbf"))));
-        var (from, to) = (new GeoPoint(lat, lon), new GeoPoint(toLat, toLon));
+        var from = new GeoPoint(lat, lon);
+        var to = new GeoPoint(toLat, toLon);
         foreach (var router in Enum.GetValues<TravelMode>().Select(map.RouterFor))
         {
             var path = router.Path(router.Locate(from), router.Locate(to));
@@ -92,7 +117,8 @@ public class StreetRouterTests
     /// <summary>The rim is two-way, so the corner always lies in the largest part.</summary>
     private static (Town Town, double[,] Meters) RandomTown(Random random)
     {
-        var (town, meters) = (new Town(), new double[25, 25]);
+        var town = new Town();
+        var meters = new double[25, 25];
         var pairs = Enumerable.Range(0, 625).Select(pair => (A: pair / 25, B: pair % 25)).ToList();
         foreach (var (a, b) in pairs)
             meters[a, b] = a == b ? 0 : 1e9;
@@ -102,8 +128,13 @@ public class StreetRouterTests
             var kind = isRim ? 0 : random.Next(4);
             if (kind == 3)
                 continue;
-            town.Way($"highway=residential oneway={new[] { "no", "yes", "-1" }[kind]}", Town.Node(a % 5, a / 5), Town.Node(b % 5, b / 5));
-            (meters[a, b], meters[b, a]) = (kind == 2 ? 1e9 : 100, kind == 1 ? 1e9 : 100);
+            town.Way(
+                $"highway=residential oneway={new[] { "no", "yes", "-1" }[kind]}",
+                Town.Node(a % 5, a / 5),
+                Town.Node(b % 5, b / 5)
+            );
+            meters[a, b] = kind == 2 ? 1e9 : 100;
+            meters[b, a] = kind == 1 ? 1e9 : 100;
         }
 
         foreach (var (via, (a, b)) in Enumerable.Range(0, 25).SelectMany(via => pairs.Select(pair => (via, pair))))

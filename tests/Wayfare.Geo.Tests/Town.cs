@@ -5,7 +5,9 @@ using Wayfare.Geo.Streets;
 
 namespace Wayfare.Geo.Tests;
 
-/// <summary>Writes OSM XML for a grid at the equator, where node 10·y + x + 1 lies 100·x m east and 100·y m north.</summary>
+/// <summary>
+/// Writes OSM XML for a grid at the equator, where node 10·y + x + 1 lies 100·x m east and 100·y m north.
+/// </summary>
 internal sealed class Town
 {
     private readonly StringBuilder ways = new();
@@ -19,14 +21,26 @@ internal sealed class Town
     {
         ways.Append(CultureInfo.InvariantCulture, $"<way id='{++wayCount}'>");
         ways.AppendJoin("", nodes.Select(node => FormattableString.Invariant($"<nd ref='{node}'/>")));
-        ways.AppendJoin("", tags.Split(' ').Select(tag => tag.Split('=')).Select(tag => $"<tag k='{tag[0]}' v='{tag[1]}'/>")).Append("</way>");
+        ways.AppendJoin(
+                "",
+                tags.Split(' ').Select(tag => tag.Split('=')).Select(tag => $"<tag k='{tag[0]}' v='{tag[1]}'/>")
+            )
+            .Append("</way>");
         return this;
     }
 
     public byte[] Xml(string relations = "")
     {
-        var nodes = Enumerable.Range(0, 100).Select(i => FormattableString.Invariant($"<node id='{i + 1}' lat='{At(i % 10, i / 10).Lat:F7}' lon='{At(i % 10, i / 10).Lon:F7}'/>"));
-        return Encoding.UTF8.GetBytes($"<?xml version='1.0'?>\n<osm version='0.6'>{string.Concat(nodes)}{ways}{relations}</osm>");
+        var nodes = Enumerable
+            .Range(0, 100)
+            .Select(i =>
+                FormattableString.Invariant(
+                    $"<node id='{i + 1}' lat='{At(i % 10, i / 10).Lat:F7}' lon='{At(i % 10, i / 10).Lon:F7}'/>"
+                )
+            );
+        return Encoding.UTF8.GetBytes(
+            $"<?xml version='1.0'?>\n<osm version='0.6'>{string.Concat(nodes)}{ways}{relations}</osm>"
+        );
     }
 
     public StreetPath Path(TravelMode mode, GeoPoint from, GeoPoint to)

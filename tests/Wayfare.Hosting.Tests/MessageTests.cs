@@ -14,12 +14,26 @@ public sealed class MessageTests(CounterApp fixture) : IClassFixture<CounterApp>
     [InlineData(false, "not a type")]
     [InlineData(true, "application/vnd.masstransit+json")]
     [InlineData(true, "application/json")]
-    public async Task A_command_takes_effect_once_in_any_wrapping_and_its_event_carries_the_correlation_id(bool enveloped, string? contentType)
+    public async Task A_command_takes_effect_once_in_any_wrapping_and_its_event_carries_the_correlation_id(
+        bool enveloped,
+        string? contentType
+    )
     {
         var counter = await NewCounterAsync(app);
-        object command = new { counter, amount = 7, owner = "agency" };
+        object command = new
+        {
+            counter,
+            amount = 7,
+            owner = "agency",
+        };
         for (var repeat = 0; repeat < 2; repeat++)
-            await app.Installation.PublishAsync("place-order", enveloped ? new { messageId = "no guid", message = command } : command, $"m {counter}", $"c {counter}", contentType);
+            await app.Installation.PublishAsync(
+                "place-order",
+                enveloped ? new { messageId = "no guid", message = command } : command,
+                $"m {counter}",
+                $"c {counter}",
+                contentType
+            );
         var placed = await fixture.Events.WaitForAsync("order-placed", seen => seen.CorrelationId == $"c {counter}");
         Assert.Equal("agency", (string?)placed.Message["owner"]);
         Assert.Equal("urn:message:Wayfare.Contracts:OrderPlaced", (string?)placed.Envelope["messageType"]![0]);
@@ -29,10 +43,26 @@ public sealed class MessageTests(CounterApp fixture) : IClassFixture<CounterApp>
     [Fact]
     public async Task A_refused_command_is_answered_with_its_code()
     {
-        await app.Installation.PublishAsync("place-order", new { counter = "none", amount = 1 }, correlationId: "refused");
+        await app.Installation.PublishAsync(
+            "place-order",
+            new { counter = "none", amount = 1 },
+            correlationId: "refused"
+        );
         await app.Installation.PublishAsync("place-order", new { amount = 1 }, correlationId: "incomplete");
-        Assert.Equal("not-found", (string?)(await fixture.Events.WaitForAsync("command-rejected", seen => seen.CorrelationId == "refused")).Message["code"]);
-        Assert.Equal("invalid-request", (string?)(await fixture.Events.WaitForAsync("command-rejected", seen => seen.CorrelationId == "incomplete")).Message["code"]);
+        Assert.Equal(
+            "not-found",
+            (string?)
+                (
+                    await fixture.Events.WaitForAsync("command-rejected", seen => seen.CorrelationId == "refused")
+                ).Message["code"]
+        );
+        Assert.Equal(
+            "invalid-request",
+            (string?)
+                (
+                    await fixture.Events.WaitForAsync("command-rejected", seen => seen.CorrelationId == "incomplete")
+                ).Message["code"]
+        );
     }
 
     [Fact]
@@ -40,12 +70,33 @@ public sealed class MessageTests(CounterApp fixture) : IClassFixture<CounterApp>
     {
         var id = Guid.NewGuid().ToString();
         Assert.Equal(0, (int)(await app.Operator.PostAsync($"/v1/follow/{id}")).Json["version"]!);
-        await app.Installation.PublishAsync("booking-retimed", new BookingRetimed { BookingId = id, Version = 3, OccurredAt = DateTimeOffset.UtcNow });
-        await fixture.Events.WaitForAsync("order-scheduled", seen => (string?)seen.Message["orderId"] == id && (int)seen.Message["version"]! == 3);
+        await app.Installation.PublishAsync(
+            "booking-retimed",
+            new BookingRetimed
+            {
+                BookingId = id,
+                Version = 3,
+                OccurredAt = DateTimeOffset.UtcNow,
+            }
+        );
+        await fixture.Events.WaitForAsync("order-scheduled", seen =>
+            (string?)seen.Message["orderId"] == id && (int)seen.Message["version"]! == 3
+        );
 
         var handled = await app.Installation.CountAsync("dispatch", "inbox");
-        await app.Installation.PublishAsync("booking-confirmed", new BookingConfirmed { BookingId = id, Version = 1, OccurredAt = DateTimeOffset.UtcNow });
-        await Eventually.TrueAsync(async () => await app.Installation.CountAsync("dispatch", "inbox") > handled, () => "The old event was not handled.");
+        await app.Installation.PublishAsync(
+            "booking-confirmed",
+            new BookingConfirmed
+            {
+                BookingId = id,
+                Version = 1,
+                OccurredAt = DateTimeOffset.UtcNow,
+            }
+        );
+        await Eventually.TrueAsync(
+            async () => await app.Installation.CountAsync("dispatch", "inbox") > handled,
+            () => "The old event was not handled."
+        );
         Assert.Equal(3, (int)(await app.Operator.PostAsync($"/v1/follow/{id}")).Json["version"]!);
     }
 
@@ -53,8 +104,18 @@ public sealed class MessageTests(CounterApp fixture) : IClassFixture<CounterApp>
     public async Task An_unreadable_message_goes_to_the_error_queue_and_blocks_nothing()
     {
         await app.Installation.PublishAsync("booking-confirmed", "not json"u8.ToArray(), "unreadable");
-        await Eventually.TrueAsync(async () => await app.Installation.CountAsync("dispatch", "failed_messages WHERE message_id = 'unreadable'") == 1, () => "It was not stored.");
+        await Eventually.TrueAsync(
+            async () =>
+                await app.Installation.CountAsync("dispatch", "failed_messages WHERE message_id = 'unreadable'") == 1,
+            () => "It was not stored."
+        );
         var broker = app.Installation.Settings.Broker!;
-        await Eventually.TrueAsync(async () => (await broker.QueueDepthsAsync(CancellationToken.None))!.All(queue => queue.Key.Service != "dispatch" || queue.Value == 0), () => "A queue stayed full.");
+        await Eventually.TrueAsync(
+            async () =>
+                (await broker.QueueDepthsAsync(CancellationToken.None))!.All(queue =>
+                    queue.Key.Service != "dispatch" || queue.Value == 0
+                ),
+            () => "A queue stayed full."
+        );
     }
 }

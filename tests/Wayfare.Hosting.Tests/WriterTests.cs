@@ -12,7 +12,11 @@ public sealed class WriterTests(CounterApp fixture) : IClassFixture<CounterApp>
     {
         var counter = await NewCounterAsync(app);
         await using var copy = await app.StartCopyAsync();
-        var replies = await Task.WhenAll(Enumerable.Range(0, 200).Select(i => (i % 2 == 0 ? app : copy).Operator.PostAsync("/v1/add", new { counter, amount = 1 })));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 200)
+                .Select(i => (i % 2 == 0 ? app : copy).Operator.PostAsync("/v1/add", new { counter, amount = 1 }))
+        );
         Assert.Equal(Enumerable.Range(1, 200), replies.Select(reply => (int)reply.Expect(200).Json["total"]!).Order());
     }
 
@@ -20,9 +24,14 @@ public sealed class WriterTests(CounterApp fixture) : IClassFixture<CounterApp>
     public async Task A_request_repeated_at_once_takes_effect_once_and_gets_the_first_answer()
     {
         var counter = await NewCounterAsync(app);
-        var replies = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => app.Operator.PostAsync("/v1/add", new { counter, amount = 5 }, counter)));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 30).Select(_ => app.Operator.PostAsync("/v1/add", new { counter, amount = 5 }, counter))
+        );
         Assert.All(replies, reply => Assert.Equal("""200 {"total":5}""", reply.ToString()));
-        (await app.Operator.PostAsync("/v1/add", new { counter, amount = 6 }, counter)).Expect(422, "idempotency-key-reused");
+        (await app.Operator.PostAsync("/v1/add", new { counter, amount = 6 }, counter)).Expect(
+            422,
+            "idempotency-key-reused"
+        );
         Assert.Equal(5, await TotalAsync(app, counter));
     }
 
@@ -33,7 +42,9 @@ public sealed class WriterTests(CounterApp fixture) : IClassFixture<CounterApp>
         (await app.Operator.PostAsync("/v1/add", new { counter, amount = 1 }, counter)).Expect(404);
         await NewCounterAsync(app, counter);
         (await app.Operator.PostAsync("/v1/add", new { counter, amount = 1 }, counter)).Expect(404);
-        (await (await app.Operator.NewKeyAsync("seller")).PostAsync("/v1/add", new { counter, amount = 1 }, counter)).Expect(200);
+        (
+            await (await app.Operator.NewKeyAsync("seller")).PostAsync("/v1/add", new { counter, amount = 1 }, counter)
+        ).Expect(200);
         Assert.Equal(1, await TotalAsync(app, counter));
     }
 
@@ -41,7 +52,13 @@ public sealed class WriterTests(CounterApp fixture) : IClassFixture<CounterApp>
     public async Task A_fault_in_one_request_fails_it_alone_and_leaves_nothing_of_it()
     {
         var counter = await NewCounterAsync(app);
-        var replies = await Task.WhenAll(Enumerable.Range(0, 60).Select(i => app.Operator.PostAsync("/v1/add", new { counter, amount = i == 30 ? CounterDesk.Poison : 1 })));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 60)
+                .Select(i =>
+                    app.Operator.PostAsync("/v1/add", new { counter, amount = i == 30 ? CounterService.Poison : 1 })
+                )
+        );
         Assert.Equal(59, replies.Count(reply => reply.Status == 200));
         Assert.Equal(59, await TotalAsync(app, counter));
     }
@@ -50,11 +67,22 @@ public sealed class WriterTests(CounterApp fixture) : IClassFixture<CounterApp>
     public async Task A_timer_survives_a_restart_and_rings_once_it_is_due()
     {
         var counter = await NewCounterAsync(app);
-        await app.Operator.PostAsync("/v1/add", new { counter, amount = 1, againInSeconds = 3600 });
+        await app.Operator.PostAsync(
+            "/v1/add",
+            new
+            {
+                counter,
+                amount = 1,
+                againInSeconds = 3600,
+            }
+        );
         await app.RestartAsync();
         Assert.Equal(1, await TotalAsync(app, counter));
         app.Clock.Advance(TimeSpan.FromHours(1));
-        await Eventually.TrueAsync(async () => await app.Installation.CountAsync("dispatch", "timers") == 0, () => "The timer never rang.");
+        await Eventually.TrueAsync(
+            async () => await app.Installation.CountAsync("dispatch", "timers") == 0,
+            () => "The timer never rang."
+        );
         Assert.Equal(101, await TotalAsync(app, counter));
     }
 
@@ -63,10 +91,19 @@ public sealed class WriterTests(CounterApp fixture) : IClassFixture<CounterApp>
     [InlineData("""{"amount": 1}""", "body: needs \"counter\"")]
     [InlineData("""{"counter": null, "amount": 1}""", "counter: must not be null")]
     [InlineData("""{"counter": "a\u0000", "amount": 1}""", "counter: must not contain")]
-    [InlineData("""{"counter": "a", "amount": 1, "at": "2027-01-01T10:00:00"}""", "at: must be an instant with its offset")]
+    [InlineData(
+        """{"counter": "a", "amount": 1, "at": "2027-01-01T10:00:00"}""",
+        "at: must be an instant with its offset"
+    )]
     [InlineData("""{"counter": "a", "amount": 1, "as": "king"}""", "as: must be one of operator, seller, driver")]
     [InlineData("{\n\"counter\": \"a\",,", "body, line 2: is not valid JSON")]
     [InlineData("[]", "body: must be an object")]
     public async Task A_bad_body_is_refused_with_its_field_and_cause(string body, string detail) =>
-        Assert.StartsWith(detail, (await app.Operator.PostAsync("/v1/add", System.Text.Encoding.UTF8.GetBytes(body))).Expect(400, "invalid-request").Text("detail"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            detail,
+            (await app.Operator.PostAsync("/v1/add", System.Text.Encoding.UTF8.GetBytes(body)))
+                .Expect(400, "invalid-request")
+                .Text("detail"),
+            StringComparison.Ordinal
+        );
 }

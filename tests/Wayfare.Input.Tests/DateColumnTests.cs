@@ -27,7 +27,8 @@ public sealed class DateColumnTests
     [Theory]
     [InlineData("13/02/2015", 2)]
     [InlineData("01/13/2015", 1)]
-    public void A_later_row_settles_day_and_month(string later, int month) => Assert.Equal(month, Read("01/02/2015", later)[0].Month);
+    public void A_later_row_settles_day_and_month(string later, int month) =>
+        Assert.Equal(month, Read("01/02/2015", later)[0].Month);
 
     [Theory]
     [InlineData("01/02/2015", "02/02/2015", "day or the month first")]
@@ -35,7 +36,11 @@ public sealed class DateColumnTests
     [InlineData("2015-02-01", "2015-02-30", "is not a date")]
     [InlineData("2015-02-01 10:00", "2015-02-01 10:00Z", "only one has a UTC offset")]
     public void A_doubtful_column_is_refused(string first, string second, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Read(first, second)).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<BadInputException>(() => Read(first, second)).Cause,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Damaged_dates_give_a_result_or_a_clear_error()
@@ -53,7 +58,10 @@ public sealed class DateColumnTests
     private static DateTimeOffset[] Read(params string[] cells)
     {
         var column = Column.Required("when");
-        using var table = Table.Open(InputFile.Of("d.csv", "when\n" + string.Join('\n', cells.Select(cell => $"\"{cell}\""))), column);
+        using var table = Table.Open(
+            InputFile.Of("d.csv", "when\n" + string.Join('\n', cells.Select(cell => $"\"{cell}\""))),
+            column
+        );
         var dates = new DateColumn(table, column);
         while (table.Read())
             dates.Add();

@@ -20,7 +20,10 @@ public sealed class DecodingTests
     {
         const string Text = "name\nMünchen Süßenbrunn, Besançon – 5 €\n";
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Text, InputFile.Of("f", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Text)]).ReadText());
+        Assert.Equal(
+            Text,
+            InputFile.Of("f", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Text)]).ReadText()
+        );
     }
 
     [Theory]
@@ -33,7 +36,11 @@ public sealed class DecodingTests
         var file = InputFile.Of("f", Encoding.GetEncoding(codePage).GetBytes(text));
         string? read = null;
         var error = Record.Exception(() => read = file.ReadText());
-        Assert.True(read == text || error is BadInputException { Cause: var cause } && cause.Contains("UTF-8", StringComparison.Ordinal), read);
+        Assert.True(
+            read == text
+                || error is BadInputException { Cause: var cause } && cause.Contains("UTF-8", StringComparison.Ordinal),
+            read
+        );
     }
 
     [Theory]
@@ -55,7 +62,15 @@ public sealed class DecodingTests
     [Fact]
     public void Binary_data_and_overlong_text_are_refused()
     {
-        Assert.Contains("not a text file", Assert.Throws<BadInputException>(() => InputFile.Of("f", [1, 2, 3, 0, 5]).ReadText()).Message, StringComparison.Ordinal);
-        Assert.Contains("limit of 3", Assert.Throws<BadInputException>(() => InputFile.Of("f", "four").ReadText(3)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "not a text file",
+            Assert.Throws<BadInputException>(() => InputFile.Of("f", [1, 2, 3, 0, 5]).ReadText()).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "limit of 3",
+            Assert.Throws<BadInputException>(() => InputFile.Of("f", "four").ReadText(3)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

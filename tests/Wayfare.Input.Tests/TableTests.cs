@@ -14,14 +14,18 @@ public sealed class TableTests
     [InlineData("A report, of sorts\n\n# Source: \"us\"\nvalue\tx\tstopName\n1.5\t\tUlm\n2\t\tBonn\t\t\n")]
     [InlineData("```csv\n\"stop_name\", \"value\",\n \"Ulm\" , \"1,5\",\nstop_name,value\nBonn,2\n```\n")]
     [InlineData("station   value\nUlm  1.5\nBonn 2\n")]
-    public void A_table_reads_the_same_however_it_was_saved(string text) => Assert.Equal([("Ulm", 1.5), ("Bonn", 2)], Read(InputFile.Of("t.csv", text)));
+    public void A_table_reads_the_same_however_it_was_saved(string text) =>
+        Assert.Equal([("Ulm", 1.5), ("Bonn", 2)], Read(InputFile.Of("t.csv", text)));
 
     [Theory]
     [InlineData("", "t.csv: The file is empty")]
     [InlineData("station,price\nUlm,1", "t.csv, line 1: The header has no column \"value\"")]
     [InlineData("Ulm,1", "t.csv, line 1: No row names the columns")]
     [InlineData("station,value,Value\nUlm,1,2", "t.csv, line 1: Two columns")]
-    [InlineData("station,value\n\"a\nb\",1\nUlm,n/a", "t.csv, line 4: \"n/a\" in the column \"value\" is not a number.")]
+    [InlineData(
+        "station,value\n\"a\nb\",1\nUlm,n/a",
+        "t.csv, line 4: \"n/a\" in the column \"value\" is not a number."
+    )]
     [InlineData("station,value\nUlm", "t.csv, line 2: The column \"value\" is empty.")]
     [InlineData("station,value\nUlm,1,5", "t.csv, line 2: The row has 3 cells")]
     [InlineData("station,value\n\"Ulm,1\nBonn,2", "t.csv, line 2: A quote opens")]
@@ -30,7 +34,11 @@ public sealed class TableTests
     [InlineData("station,value\nUlm,NaN", "t.csv, line 2: \"NaN\"")]
     [InlineData("station,value\nUlm,1e999", "t.csv, line 2: \"1e999\" in the column \"value\" is too large")]
     public void A_fault_is_named_with_its_line(string text, string message) =>
-        Assert.StartsWith(message, Assert.Throws<BadInputException>(() => Read(InputFile.Of("t.csv", text))).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            message,
+            Assert.Throws<BadInputException>(() => Read(InputFile.Of("t.csv", text))).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("1,500", "2,5", 1.5)]
@@ -54,7 +62,11 @@ public sealed class TableTests
         using var table = Table.Open(InputFile.Of("t.csv", "station;value\nＵｌｍ.;1.000"), Name, Value);
         Assert.True(table.Read());
         Assert.Equal("Ulm", table.Label(Name));
-        Assert.Contains("thousands point", Assert.Throws<BadInputException>(() => table.WholeNumber(Value)).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "thousands point",
+            Assert.Throws<BadInputException>(() => table.WholeNumber(Value)).Cause,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -62,8 +74,20 @@ public sealed class TableTests
     {
         var file = InputFile.Of("t.txt", "station,value\na,1,extra\nb,2\n");
         Assert.Equal(2, Read(file, new TableOptions { IsMachineWritten = true }).Count);
-        Assert.Contains("limit of 1 rows", Assert.Throws<BadInputException>(() => Read(file, new TableOptions { IsMachineWritten = true, MaxRows = 1 })).Message, StringComparison.Ordinal);
-        Assert.Contains("longer than", Assert.Throws<BadInputException>(() => Read(InputFile.Of("t", "station,value\n" + new string('x', 2 << 20)))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 1 rows",
+            Assert
+                .Throws<BadInputException>(() => Read(file, new TableOptions { IsMachineWritten = true, MaxRows = 1 }))
+                .Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "longer than",
+            Assert
+                .Throws<BadInputException>(() => Read(InputFile.Of("t", "station,value\n" + new string('x', 2 << 20))))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -75,7 +99,10 @@ public sealed class TableTests
         writer.WriteRow("station", "value");
         names.ForEach(name => writer.WriteRow(name, -1.5));
         writer.WriteRow(" =1+1", 2);
-        Assert.Equal([.. names.Select(name => (name, -1.5)), ("' =1+1", 2)], Read(InputFile.Of("t.csv", text.ToString())));
+        Assert.Equal(
+            [.. names.Select(name => (name, -1.5)), ("' =1+1", 2)],
+            Read(InputFile.Of("t.csv", text.ToString()))
+        );
     }
 
     [Fact]
@@ -91,7 +118,8 @@ public sealed class TableTests
         {
             var bytes = samples[round % 10 == 0 ? 1 : 0].ToArray();
             for (var damage = random.Next(1, 4); damage > 0; damage--)
-                bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : "\";,.\n-e0 "u8[random.Next(9)];
+                bytes[random.Next(bytes.Length)] =
+                    random.Next(2) == 0 ? (byte)random.Next(256) : "\";,.\n-e0 "u8[random.Next(9)];
             var error = Record.Exception(() => Read(InputFile.Of("t", bytes)));
             Assert.True(error is null or BadInputException, error?.ToString());
             refused += error is null ? 0 : 1;
@@ -116,9 +144,18 @@ public sealed class TableTests
         static string Text(string text) => $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         (string Path, string Xml)[] parts =
         [
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets><sheet name='S' sheetId='1' r:id='r1'/></sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='r1' Type='{Links}/worksheet' Target='worksheets/s.xml'/></Relationships>"),
-            ("xl/worksheets/s.xml", $"<worksheet xmlns='{Main}'><sheetData><row>{Text("Title")}</row><row>{Text("Station")}{Text("Value")}</row><row>{Text("Ulm")}<c><v>1.5</v></c></row></sheetData></worksheet>"),
+            (
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets><sheet name='S' sheetId='1' r:id='r1'/></sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='r1' Type='{Links}/worksheet' Target='worksheets/s.xml'/></Relationships>"
+            ),
+            (
+                "xl/worksheets/s.xml",
+                $"<worksheet xmlns='{Main}'><sheetData><row>{Text("Title")}</row><row>{Text("Station")}{Text("Value")}</row><row>{Text("Ulm")}<c><v>1.5</v></c></row></sheetData></worksheet>"
+            ),
         ];
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))

@@ -13,24 +13,42 @@ public sealed class CommandTests : IDisposable
 
     [Theory]
     [InlineData("a,b\n2,-6\n1/2,2\n1,2", "--start 2 --mode total", """{"value":4,"order":[1,2,0],"isExact":true}""")]
-    [InlineData("a,b,cap\n1,-10,\n0.75,0,\n1,0,80", "--start 120 --mode partial --k 2 --minimize", """{"value":60,"order":[2,1],"isExact":true}""")]
-    [InlineData("a;b;c\n1;0,1;\n1;0,2;-3", "--start -0.3 --mode exactly --k 1", """{"value":-0.1,"order":[1],"isExact":true}""")]
+    [InlineData(
+        "a,b,cap\n1,-10,\n0.75,0,\n1,0,80",
+        "--start 120 --mode partial --k 2 --minimize",
+        """{"value":60,"order":[2,1],"isExact":true}"""
+    )]
+    [InlineData(
+        "a;b;c\n1;0,1;\n1;0,2;-3",
+        "--start -0.3 --mode exactly --k 1",
+        """{"value":-0.1,"order":[1],"isExact":true}"""
+    )]
     public async Task Compose_prints_the_exact_value_and_the_order(string table, string flags, string json) =>
-        Assert.Equal(json, (await CommandRun.OfAsync($"sequence compose --json {flags}", Saved(table))).Json.ToJsonString());
+        Assert.Equal(
+            json,
+            (await CommandRun.OfAsync($"sequence compose --json {flags}", Saved(table))).Json.ToJsonString()
+        );
 
     [Fact]
     public async Task A_value_beyond_a_double_is_still_printed()
     {
-        var run = await CommandRun.OfAsync("sequence compose --json --start 3 --mode total", Saved("a,b\n" + string.Concat(Enumerable.Repeat("10,0\n", 900))));
+        var run = await CommandRun.OfAsync(
+            "sequence compose --json --start 3 --mode total",
+            Saved("a,b\n" + string.Concat(Enumerable.Repeat("10,0\n", 900)))
+        );
         Assert.Equal("3e+900", run.Json["value"]!.ToJsonString());
     }
 
     [Fact]
     public async Task Daily_values_are_taken_in_date_order_with_their_decimals_and_drawn()
     {
-        var (table, svg) = (Saved("Date;Low;High\n14.03.2027;2,0;2,1\n13.03.2027;1,5;9\n15.03.2027;-1;2,1\n"), Path.Combine(folder, "run.svg"));
+        var table = Saved("Date;Low;High\n14.03.2027;2,0;2,1\n13.03.2027;1,5;9\n15.03.2027;-1;2,1\n");
+        var svg = Path.Combine(folder, "run.svg");
         var run = await CommandRun.OfAsync("sequence intervals --json --goal count --take point", table, "--svg", svg);
-        Assert.Equal([(1, 1.5m), (0, 2.0m), (2, 2.1m)], run.Json["picks"]!.AsArray().Select(pick => ((int)pick!["row"]!, (decimal)pick["start"]!)));
+        Assert.Equal(
+            [(1, 1.5m), (0, 2.0m), (2, 2.1m)],
+            run.Json["picks"]!.AsArray().Select(pick => ((int)pick!["row"]!, (decimal)pick["start"]!))
+        );
         Assert.Equal(3, XElement.Load(svg).Elements().Count(element => element.Name.LocalName == "circle"));
     }
 
@@ -59,8 +77,22 @@ public sealed class CommandTests : IDisposable
 
         Action[] readers =
         [
-            () => CompositionOrder.Partial(FunctionFile.Read(Damaged("a,b,c\n1.25999,-1000999,3\n1/3,2.59999,\n0,7,1e2")).Rounded, 1.0),
-            () => IntervalSubsequence.LongestParts(IntervalFile.Read(Damaged("date,low,high\n2027-03-01,-1.52525,90000019\n2027-03-02,0.00001,100000025"), step: null, width: null, dateOrder: null).Intervals),
+            () =>
+                CompositionOrder.Partial(
+                    FunctionFile.Read(Damaged("a,b,c\n1.25999,-1000999,3\n1/3,2.59999,\n0,7,1e2")).Rounded,
+                    1.0
+                ),
+            () =>
+                IntervalSubsequence.LongestParts(
+                    IntervalFile
+                        .Read(
+                            Damaged("date,low,high\n2027-03-01,-1.52525,90000019\n2027-03-02,0.00001,100000025"),
+                            step: null,
+                            width: null,
+                            dateOrder: null
+                        )
+                        .Intervals
+                ),
         ];
         var errors = Enumerable.Range(0, 4_000).Select(round => Record.Exception(readers[round % 2])).ToList();
         Assert.All(errors, error => Assert.True(error is null or BadInputException, error?.ToString()));

@@ -10,7 +10,10 @@ public sealed class CompositionOrderTests
     public void The_papers_example_gives_4_in_total_and_5_in_part()
     {
         LinearFunction<decimal>[] functions = [new(2, -6), new(0.5m, 2), new(1, 2)];
-        Assert.Equal((4m, "4"), (CompositionOrder.Total(functions, 2m).Value, CompositionOrder.Total(functions, 2m).ValueText));
+        Assert.Equal(
+            (4m, "4"),
+            (CompositionOrder.Total(functions, 2m).Value, CompositionOrder.Total(functions, 2m).ValueText)
+        );
         Assert.Equal(5m, CompositionOrder.Partial(functions, 2m).Value);
         Assert.Equal([1, 2], CompositionOrder.Partial(functions, 2m).Order);
     }
@@ -27,7 +30,9 @@ public sealed class CompositionOrderTests
         {
             // Quarters are exact in binary, so doubles must agree to the last digit too.
             var functions = Enumerable.Range(0, random.Next(7)).Select(_ => RandomFunction(random, kind)).ToArray();
-            var (start, count, goal) = (random.Next(-6, 7), random.Next(functions.Length + 1), (Goal)random.Next(2));
+            var start = random.Next(-6, 7);
+            var count = random.Next(functions.Length + 1);
+            var goal = (Goal)random.Next(2);
             var bestByCount = BestByCount(functions, start, goal);
             Check<double>(functions, start, count, goal, bestByCount);
             if (round % 4 == 0)
@@ -43,25 +48,46 @@ public sealed class CompositionOrderTests
         {
             var functions = Enumerable.Range(0, 11).Select(_ => RandomFunction(random, "linear")).ToArray();
             var outOfReach = Array.ConvertAll(functions, function => function with { Cap = 1e30 });
-            var (start, count) = (random.Next(-6, 7), random.Next(12));
-            Assert.Equal(CompositionOrder.Exactly(outOfReach, start, count).Value, CompositionOrder.Exactly(functions, start, count).Value);
-            Assert.Equal(CompositionOrder.AtMost(outOfReach, start, count).Value, CompositionOrder.AtMost(functions, start, count).Value);
+            var start = random.Next(-6, 7);
+            var count = random.Next(12);
+            Assert.Equal(
+                CompositionOrder.Exactly(outOfReach, start, count).Value,
+                CompositionOrder.Exactly(functions, start, count).Value
+            );
+            Assert.Equal(
+                CompositionOrder.AtMost(outOfReach, start, count).Value,
+                CompositionOrder.AtMost(functions, start, count).Value
+            );
         }
     }
 
     [Fact]
     public void Values_may_leave_the_range_of_the_type_on_the_way()
     {
-        LinearFunction<double>[] functions = [.. Enumerable.Repeat(new LinearFunction<double>(2, 0), 5_000), .. Enumerable.Repeat(new LinearFunction<double>(0.5, 0), 5_000), new(1, -1)];
+        LinearFunction<double>[] functions =
+        [
+            .. Enumerable.Repeat(new LinearFunction<double>(2, 0), 5_000),
+            .. Enumerable.Repeat(new LinearFunction<double>(0.5, 0), 5_000),
+            new(1, -1),
+        ];
         Assert.Equal(3, CompositionOrder.Total(functions, 3.0).Value);
         var huge = CompositionOrder.Partial(functions, 1.0);
         Assert.Equal((double.PositiveInfinity, 5_000), (huge.Value, huge.Order.Count));
         Assert.Equal("1.41246703e+1505", huge.ValueText);
 
-        LinearFunction<decimal>[] money = [.. Enumerable.Repeat(new LinearFunction<decimal>(0.01m, 0), 40), .. Enumerable.Repeat(new LinearFunction<decimal>(100, 0), 40)];
+        LinearFunction<decimal>[] money =
+        [
+            .. Enumerable.Repeat(new LinearFunction<decimal>(0.01m, 0), 40),
+            .. Enumerable.Repeat(new LinearFunction<decimal>(100, 0), 40),
+        ];
         Assert.Equal(19.99m, CompositionOrder.Total(money, 19.99m).Value);
         Assert.Throws<OverflowException>(() => CompositionOrder.Partial(money, 19.99m));
-        Assert.Equal(BigInteger.Pow(10, 40), CompositionOrder.Total([.. Enumerable.Repeat(new LinearFunction<BigInteger>(10, 0), 40)], BigInteger.One).Value);
+        Assert.Equal(
+            BigInteger.Pow(10, 40),
+            CompositionOrder
+                .Total([.. Enumerable.Repeat(new LinearFunction<BigInteger>(10, 0), 40)], BigInteger.One)
+                .Value
+        );
     }
 
     [Fact]
@@ -79,31 +105,50 @@ public sealed class CompositionOrderTests
     [InlineData(2, 9.0, null, "only when functions may be left out")]
     public void A_large_hard_case_is_refused_with_the_reason(double slope, double? floor, double? cap, string reason)
     {
-        var functions = Enumerable.Repeat(new LinearFunction<double>(slope, 1) { Floor = floor, Cap = cap }, 21).ToArray();
-        Assert.Contains(reason, Assert.Throws<TooHardException>(() => CompositionOrder.Total(functions, 0.0)).Message, StringComparison.Ordinal);
+        var functions = Enumerable
+            .Repeat(new LinearFunction<double>(slope, 1) { Floor = floor, Cap = cap }, 21)
+            .ToArray();
+        Assert.Contains(
+            reason,
+            Assert.Throws<TooHardException>(() => CompositionOrder.Total(functions, 0.0)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Too_many_steps_and_numbers_that_are_not_finite_are_refused()
     {
         Assert.Throws<TooHardException>(() => CompositionOrder.Exactly(new LinearFunction<double>[50_000], 0.0, 100));
-        Assert.Throws<ArgumentOutOfRangeException>(() => CompositionOrder.Total([new LinearFunction<double>(double.NaN, 0)], 0.0));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            CompositionOrder.Total([new LinearFunction<double>(double.NaN, 0)], 0.0)
+        );
     }
 
-    private static void Check<T>(LinearFunction<double>[] source, int start, int count, Goal goal, double[] bestByCount) where T : struct, INumber<T>
+    private static void Check<T>(LinearFunction<double>[] source, int start, int count, Goal goal, double[] bestByCount)
+        where T : struct, INumber<T>
     {
         static T? Bound(double? bound) => bound is { } value ? T.CreateChecked(value) : null;
-        var functions = Array.ConvertAll(source, f => new LinearFunction<T>(T.CreateChecked(f.Slope), T.CreateChecked(f.Offset)) { Floor = Bound(f.Floor), Cap = Bound(f.Cap) });
+        var functions = Array.ConvertAll(source, f => new LinearFunction<T>(
+            T.CreateChecked(f.Slope),
+            T.CreateChecked(f.Offset)
+        )
+        {
+            Floor = Bound(f.Floor),
+            Cap = Bound(f.Cap),
+        });
         var from = T.CreateChecked(start);
         double Value(IEnumerable<int> order) => order.Aggregate((double)start, (x, index) => source[index].Apply(x));
         void Expect(Composition<T> result, int fewest, int most)
         {
-            var best = goal == Goal.Maximize ? bestByCount[fewest..(most + 1)].Max() : bestByCount[fewest..(most + 1)].Min();
+            var best =
+                goal == Goal.Maximize ? bestByCount[fewest..(most + 1)].Max() : bestByCount[fewest..(most + 1)].Min();
             Assert.Equal((best, best), (double.CreateChecked(result.Value), Value(result.Order)));
             Assert.InRange(result.Order.Count, fewest, most);
             Assert.Distinct(result.Order);
             if (fewest == 0)
-                Assert.All(result.Order, spare => Assert.NotEqual(best, Value(result.Order.Where(index => index != spare))));
+                Assert.All(result.Order, spare =>
+                    Assert.NotEqual(best, Value(result.Order.Where(index => index != spare)))
+                );
         }
 
         Expect(CompositionOrder.Total(functions, from, goal), source.Length, source.Length);
@@ -113,7 +158,10 @@ public sealed class CompositionOrderTests
     }
 
     private static LinearFunction<double> RandomFunction(Random random, string kind) =>
-        new(Slopes[random.Next(Slopes.Length)] * (kind == "anything" && random.Next(3) == 0 ? -1 : 1), random.Next(-5, 6))
+        new(
+            Slopes[random.Next(Slopes.Length)] * (kind == "anything" && random.Next(3) == 0 ? -1 : 1),
+            random.Next(-5, 6)
+        )
         {
             Floor = kind is "floors" or "anything" && random.Next(2) == 0 ? random.Next(-8, 9) : null,
             Cap = kind is "caps" or "anything" && random.Next(2) == 0 ? random.Next(-8, 9) : null,
@@ -121,7 +169,9 @@ public sealed class CompositionOrderTests
 
     private static double[] BestByCount(LinearFunction<double>[] functions, double start, Goal goal)
     {
-        var best = Enumerable.Repeat(goal == Goal.Maximize ? double.MinValue : double.MaxValue, functions.Length + 1).ToArray();
+        var best = Enumerable
+            .Repeat(goal == Goal.Maximize ? double.MinValue : double.MaxValue, functions.Length + 1)
+            .ToArray();
         void Visit(int used, int count, double value)
         {
             best[count] = goal == Goal.Maximize ? Math.Max(best[count], value) : Math.Min(best[count], value);

@@ -32,13 +32,23 @@ public sealed class RationalTests
         var random = new Random(4);
         for (var round = 0; round < 2_000; round++)
         {
-            decimal left = random.Next(-999, 1000) / 20m, right = random.Next(1, 1000) / 8m;
-            Rational x = left, y = right;
-            Assert.Equal((left + right, left - right, left * right, left % right), ((decimal)(x + y), (decimal)(x - y), (decimal)(x * y), (decimal)(x % y)));
+            var left = random.Next(-999, 1000) / 20m;
+            var right = random.Next(1, 1000) / 8m;
+            Rational x = left;
+            Rational y = right;
+            Assert.Equal(
+                (left + right, left - right, left * right, left % right),
+                ((decimal)(x + y), (decimal)(x - y), (decimal)(x * y), (decimal)(x % y))
+            );
             Assert.Equal((x, left < right, (double)left), (x / y * y, x < y, (double)x));
             Assert.Equal(
-                (new BigInteger(Math.Floor(left)), new BigInteger(Math.Ceiling(left)), new BigInteger(Math.Round(left, MidpointRounding.AwayFromZero))),
-                (x.Floor(), x.Ceiling(), x.Round()));
+                (
+                    new BigInteger(Math.Floor(left)),
+                    new BigInteger(Math.Ceiling(left)),
+                    new BigInteger(Math.Round(left, MidpointRounding.AwayFromZero))
+                ),
+                (x.Floor(), x.Ceiling(), x.Round())
+            );
         }
     }
 }

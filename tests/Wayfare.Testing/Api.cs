@@ -5,10 +5,15 @@ using Wayfare.Contracts;
 
 namespace Wayfare.Testing;
 
-/// <summary>Calls the HTTP API with one key, as an outside program would. A body of bytes is sent as it is, any other as JSON.</summary>
+/// <summary>
+/// Calls the HTTP API with one key, as an outside program would. A body of bytes is sent as it is, any other as JSON.
+/// </summary>
 public sealed class Api(Func<Uri> address, string? key)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(90) };
+    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        Timeout = TimeSpan.FromSeconds(90),
+    };
 
     public Uri Address => address();
 
@@ -21,7 +26,12 @@ public sealed class Api(Func<Uri> address, string? key)
 
     public Task<Reply> PutAsync(string path, object body) => SendAsync(HttpMethod.Put, path, body);
 
-    public async Task<Reply> SendAsync(HttpMethod method, string path, object? body = null, params (string Name, string Value)[] headers)
+    public async Task<Reply> SendAsync(
+        HttpMethod method,
+        string path,
+        object? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, new Uri(address(), path));
         if (key is not null)
@@ -29,15 +39,33 @@ public sealed class Api(Func<Uri> address, string? key)
         foreach (var (name, value) in headers)
             request.Headers.TryAddWithoutValidation(name, value);
         if (body is not null)
-            request.Content = new ByteArrayContent(body as byte[] ?? JsonSerializer.SerializeToUtf8Bytes(body, ContractJson.Options));
+            request.Content = new ByteArrayContent(
+                body as byte[] ?? JsonSerializer.SerializeToUtf8Bytes(body, ContractJson.Options)
+            );
         using var response = await Http.SendAsync(request);
-        var replyHeaders = response.Headers.Concat(response.Content.Headers).ToDictionary(header => header.Key, header => string.Join(',', header.Value), StringComparer.OrdinalIgnoreCase);
+        var replyHeaders = response
+            .Headers.Concat(response.Content.Headers)
+            .ToDictionary(
+                header => header.Key,
+                header => string.Join(',', header.Value),
+                StringComparer.OrdinalIgnoreCase
+            );
         return new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), replyHeaders);
     }
 
     /// <summary>Makes a key with this operator's key, and gives a client that uses it.</summary>
-    public async Task<Api> NewKeyAsync(string role, string? fleet = null, string? vehicle = null) =>
-        WithKey((await PostAsync("/v1/keys", new { role, name = $"test {role}", fleet, vehicle })).Expect(201).Text("key"));
+    public async Task<Api> NewKeyAsync(string role, string? fleet = null, string? vehicle = null) => WithKey((
+                await PostAsync(
+                    "/v1/keys",
+                    new
+                    {
+                        role,
+                        name = $"test {role}",
+                        fleet,
+                        vehicle,
+                    }
+                )
+            ).Expect(201).Text("key"));
 
     public Api WithKey(string? otherKey) => new(address, otherKey);
 
@@ -45,7 +73,14 @@ public sealed class Api(Func<Uri> address, string? key)
     public async Task<Reply> GetUntilAsync(string path, Func<Reply, bool> isWanted)
     {
         Reply? last = null;
-        await Eventually.TrueAsync(async () => (last = await GetAsync(path)).Status == 200 && isWanted(last), () => $"{path} stayed {last}");
+        await Eventually.TrueAsync(
+            async () =>
+            {
+                last = await GetAsync(path);
+                return last.Status == 200 && isWanted(last);
+            },
+            () => $"{path} stayed {last}"
+        );
         return last!;
     }
 }
@@ -56,13 +91,16 @@ public sealed record Reply(int Status, byte[] Bytes, IReadOnlyDictionary<string,
 
     public JsonNode Json => field ??= JsonNode.Parse(Bytes)!;
 
-    public string Text(string field) => (string?)Json[field] ?? throw new InvalidOperationException($"No \"{field}\" in {this}");
+    public string Text(string field) =>
+        (string?)Json[field] ?? throw new InvalidOperationException($"No \"{field}\" in {this}");
 
     public T As<T>() => JsonSerializer.Deserialize<T>(Bytes, ContractJson.Options)!;
 
     /// <summary>Fails the test unless the status, and the problem's code if one is given, are these.</summary>
     public Reply Expect(int status, string? code) =>
-        Status == status && (code is null || Text("code") == code) ? this : throw new InvalidOperationException($"Expected {status} {code}, but got {this}");
+        Status == status && (code is null || Text("code") == code)
+            ? this
+            : throw new InvalidOperationException($"Expected {status} {code}, but got {this}");
 
     public Reply Expect(params int[] statuses) => statuses.Contains(Status) ? this : Expect(statuses[0], code: null);
 

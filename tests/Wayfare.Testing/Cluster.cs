@@ -5,7 +5,11 @@ namespace Wayfare.Testing;
 /// <summary>Services as separate processes on loopback, behind a gateway if all three are there.</summary>
 public sealed class Cluster : IAsyncDisposable
 {
-    private Cluster(Installation installation, IReadOnlyList<Member> members) => (Installation, Members) = (installation, members);
+    private Cluster(Installation installation, IReadOnlyList<Member> members)
+    {
+        Installation = installation;
+        Members = members;
+    }
 
     public Installation Installation { get; }
 
@@ -14,21 +18,33 @@ public sealed class Cluster : IAsyncDisposable
     /// <summary>At the gateway, or else at the last process.</summary>
     public Api Operator => Members[^1].Operator;
 
-    /// <param name="roles">One entry for each process, such as "seats", "seats", "tours", "dispatch", "gateway".</param>
-    public static async Task<Cluster> StartAsync(Installation installation, IEnumerable<string> roles, params (string Name, string Value)[] variables)
+    /// <param name="roles">
+    /// One entry for each process, such as "seats", "seats", "tours", "dispatch", "gateway".
+    /// </param>
+    public static async Task<Cluster> StartAsync(
+        Installation installation,
+        IEnumerable<string> roles,
+        params (string Name, string Value)[] variables
+    )
     {
         var ports = roles.Select(role => (Role: role, Port: Ports.Free())).ToList();
         var environment = installation.Variables();
         foreach (var service in new[] { "Seats", "Tours", "Dispatch" })
         {
             // A gateway must be told of all three, so the first process stands in for one that is not started.
-            var own = ports.Where(process => process.Role.Equals(service, StringComparison.OrdinalIgnoreCase)).Select(process => process.Port).DefaultIfEmpty(ports[0].Port);
+            var own = ports
+                .Where(process => process.Role.Equals(service, StringComparison.OrdinalIgnoreCase))
+                .Select(process => process.Port)
+                .DefaultIfEmpty(ports[0].Port);
             environment[$"Services__{service}"] = string.Join(',', own.Select(port => $"http://127.0.0.1:{port}"));
         }
 
         foreach (var (name, value) in variables)
             environment[name] = value;
-        var cluster = new Cluster(installation, ports.ConvertAll(process => new Member(process.Role, process.Port, environment)));
+        var cluster = new Cluster(
+            installation,
+            ports.ConvertAll(process => new Member(process.Role, process.Port, environment))
+        );
         try
         {
             await Task.WhenAll(cluster.Members.Select(member => member.Process.WaitUntilReadyAsync(member.Operator)));
@@ -53,7 +69,8 @@ public sealed class Cluster : IAsyncDisposable
 
         public WayfareProcess Process { get; private set; } = new(["serve", role, "--port", $"{port}"], environment);
 
-        public Api Operator { get; } = new(() => new Uri($"http://127.0.0.1:{port}"), environment["WAYFARE_OPERATOR_KEY"]);
+        public Api Operator { get; } =
+            new(() => new Uri($"http://127.0.0.1:{port}"), environment["WAYFARE_OPERATOR_KEY"]);
 
         /// <summary>What its earlier lives logged.</summary>
         public string PastErrors { get; private set; } = "";

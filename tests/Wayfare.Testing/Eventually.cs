@@ -4,7 +4,9 @@ namespace Wayfare.Testing;
 
 public static class Eventually
 {
-    /// <summary>Waits for what happens in the background. The deadline is generous because it only ever ends a failing test.</summary>
+    /// <summary>
+    /// Waits for what happens in the background. The deadline is generous because it only ever ends a failing test.
+    /// </summary>
     public static async Task TrueAsync(Func<Task<bool>> condition, Func<string> otherwise, int deadlineSeconds = 45)
     {
         var waiting = Stopwatch.StartNew();
@@ -17,12 +19,21 @@ public static class Eventually
     }
 
     /// <summary>The first event of this name that matches, once it has come.</summary>
-    public static async Task<SeenEvent> WaitForAsync(this IReadOnlyCollection<SeenEvent> events, string name, Func<SeenEvent, bool> matches)
+    public static async Task<SeenEvent> WaitForAsync(
+        this IReadOnlyCollection<SeenEvent> events,
+        string name,
+        Func<SeenEvent, bool> matches
+    )
     {
         SeenEvent? found = null;
         await TrueAsync(
-            () => Task.FromResult((found = events.FirstOrDefault(seen => seen.Name == name && matches(seen))) is not null),
-            () => $"No such {name} came, only {string.Join(", ", events.Select(seen => seen.Name).TakeLast(30))}.");
+            () =>
+            {
+                found = events.FirstOrDefault(seen => seen.Name == name && matches(seen));
+                return Task.FromResult(found is not null);
+            },
+            () => $"No such {name} came, only {string.Join(", ", events.Select(seen => seen.Name).TakeLast(30))}."
+        );
         return found!;
     }
 }

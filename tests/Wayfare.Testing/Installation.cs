@@ -6,6 +6,7 @@ using Npgsql;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 using Wayfare.Contracts;
+using Wayfare.Data;
 using Wayfare.Hosting;
 using Wayfare.Messaging;
 
@@ -18,20 +19,22 @@ public sealed class Installation(TestServers servers) : IAsyncDisposable
 
     public TestServers Servers => servers;
 
-    public Settings Settings { get; } = new(Settings.ConnectionStringOf(servers.Postgres), new Uri(servers.Amqp))
-    {
-        Namespace = $"test_{RandomNumberGenerator.GetHexString(10, lowercase: true)}",
-        OperatorKey = $"test-{RandomNumberGenerator.GetHexString(24)}",
-    };
+    public Settings Settings { get; } =
+        new(Settings.ConnectionStringOf(servers.Postgres), new Uri(servers.Amqp))
+        {
+            Namespace = $"test_{RandomNumberGenerator.GetHexString(10, lowercase: true)}",
+            OperatorKey = $"test-{RandomNumberGenerator.GetHexString(24)}",
+        };
 
     /// <summary>The environment of a process that belongs to it.</summary>
-    public Dictionary<string, string?> Variables() => new()
-    {
-        ["ConnectionStrings__Postgres"] = servers.Postgres,
-        ["ConnectionStrings__RabbitMq"] = servers.Amqp,
-        ["WAYFARE_NAMESPACE"] = Settings.Namespace,
-        ["WAYFARE_OPERATOR_KEY"] = Settings.OperatorKey,
-    };
+    public Dictionary<string, string?> Variables() =>
+        new()
+        {
+            ["ConnectionStrings__Postgres"] = servers.Postgres,
+            ["ConnectionStrings__RabbitMq"] = servers.Amqp,
+            ["WAYFARE_NAMESPACE"] = Settings.Namespace,
+            ["WAYFARE_OPERATOR_KEY"] = Settings.OperatorKey,
+        };
 
     public async Task<NpgsqlConnection> OpenDatabaseAsync(string? service)
     {
@@ -49,10 +52,22 @@ public sealed class Installation(TestServers servers) : IAsyncDisposable
     }
 
     /// <summary>Publishes an event or command as plain JSON, or bytes as they are.</summary>
-    public async Task PublishAsync(string name, object message, string? messageId = null, string? correlationId = null, string? contentType = "application/json")
+    public async Task PublishAsync(
+        string name,
+        object message,
+        string? messageId = null,
+        string? correlationId = null,
+        string? contentType = "application/json"
+    )
     {
         await using var channel = await OpenChannelAsync();
-        var properties = new BasicProperties { MessageId = messageId ?? Guid.NewGuid().ToString(), CorrelationId = correlationId, ContentType = contentType, Persistent = true };
+        var properties = new BasicProperties
+        {
+            MessageId = messageId ?? Guid.NewGuid().ToString(),
+            CorrelationId = correlationId,
+            ContentType = contentType,
+            Persistent = true,
+        };
         var body = message as byte[] ?? JsonSerializer.SerializeToUtf8Bytes(message, ContractJson.Options);
         await channel.BasicPublishAsync($"{Settings.Namespace}.{name}", "", mandatory: false, properties, body);
     }
@@ -63,12 +78,18 @@ public sealed class Installation(TestServers servers) : IAsyncDisposable
         var seen = new ConcurrentQueue<SeenEvent>();
         var channel = await OpenChannelAsync();
         var queue = await channel.QueueDeclareAsync();
-        foreach (var name in Catalogue.Events.Select(Catalogue.NameOf))
+        foreach (var name in MessageCatalog.Events.Select(MessageCatalog.NameOf))
             await channel.QueueBindAsync(queue, $"{Settings.Namespace}.{name}", "");
         var consumer = new AsyncEventingBasicConsumer(channel);
         consumer.ReceivedAsync += (_, delivery) =>
         {
-            seen.Enqueue(new SeenEvent(delivery.Exchange.Split('.')[^1], JsonNode.Parse(delivery.Body.Span)!, delivery.BasicProperties.CorrelationId));
+            seen.Enqueue(
+                new SeenEvent(
+                    delivery.Exchange.Split('.')[^1],
+                    JsonNode.Parse(delivery.Body.Span)!,
+                    delivery.BasicProperties.CorrelationId
+                )
+            );
             return Task.CompletedTask;
         };
         await channel.BasicConsumeAsync(queue, autoAck: true, consumer);
@@ -78,21 +99,33 @@ public sealed class Installation(TestServers servers) : IAsyncDisposable
     public async Task<IChannel> OpenChannelAsync()
     {
         if (broker is not { IsOpen: true })
-            broker = await new ConnectionFactory { Uri = Settings.RabbitMq!, AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
-        return await broker.CreateChannelAsync(new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+            broker = await new ConnectionFactory
+            {
+                Uri = Settings.RabbitMq!,
+                AutomaticRecoveryEnabled = false,
+            }.CreateConnectionAsync();
+        return await broker.CreateChannelAsync(
+            new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true)
+        );
     }
 
     public async ValueTask DisposeAsync()
     {
         await using (var channel = await OpenChannelAsync())
         {
-            foreach (var subscription in Catalogue.Subscriptions)
+            foreach (var subscription in MessageCatalog.Subscriptions)
                 await channel.QueueDeleteAsync(subscription.Queue(Settings.Namespace));
         }
 
         await broker!.DisposeAsync();
         await using var server = await OpenDatabaseAsync(service: null);
-        foreach (var name in await server.QueryAsync("SELECT datname::text FROM pg_database WHERE starts_with(datname, $1)", row => row.GetString(0), Settings.Namespace))
+        foreach (
+            var name in await server.QueryAsync(
+                "SELECT datname::text FROM pg_database WHERE starts_with(datname, $1)",
+                row => row.GetString(0),
+                Settings.Namespace
+            )
+        )
             await server.ExecuteAsync($"DROP DATABASE \"{name}\" WITH (FORCE)");
     }
 }

@@ -11,7 +11,8 @@ public static class Repository
 
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
-    public static string PublicData(string relativePath) => Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", relativePath));
+    public static string PublicData(string relativePath) =>
+        Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", relativePath));
 
     private static string FindRoot()
     {

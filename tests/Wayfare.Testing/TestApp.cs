@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Wayfare.Hosting;
+using Wayfare.ServiceDefaults;
 
 namespace Wayfare.Testing;
 
@@ -12,9 +13,19 @@ public sealed class TestApp : IAsyncDisposable
     private readonly bool ownsInstallation;
     private WebApplication? app;
 
-    private TestApp(Installation installation, Settings settings, ShiftedClock clock, IReadOnlyList<IServiceModule> modules, bool ownsInstallation)
+    private TestApp(
+        Installation installation,
+        Settings settings,
+        ShiftedClock clock,
+        IReadOnlyList<IServiceModule> modules,
+        bool ownsInstallation
+    )
     {
-        (Installation, this.settings, Clock, this.modules, this.ownsInstallation) = (installation, settings, clock, modules, ownsInstallation);
+        Installation = installation;
+        this.settings = settings;
+        Clock = clock;
+        this.modules = modules;
+        this.ownsInstallation = ownsInstallation;
         Operator = new Api(() => new Uri(app!.Urls.First()), settings.OperatorKey);
     }
 
@@ -26,18 +37,31 @@ public sealed class TestApp : IAsyncDisposable
 
     public IServiceProvider Services => app!.Services;
 
-    public static Task<TestApp> StartAsync(params IServiceModule[] modules) => StartAsync(settings => settings, modules);
+    public static Task<TestApp> StartAsync(params IServiceModule[] modules) =>
+        StartAsync(settings => settings, modules);
 
     public static async Task<TestApp> StartAsync(Func<Settings, Settings> adjust, params IServiceModule[] modules)
     {
         var installation = new Installation(await TestServers.SharedAsync());
-        var app = new TestApp(installation, adjust(installation.Settings), new ShiftedClock(), modules, ownsInstallation: true);
+        var app = new TestApp(
+            installation,
+            adjust(installation.Settings),
+            new ShiftedClock(),
+            modules,
+            ownsInstallation: true
+        );
         await app.RestartAsync();
         return app;
     }
 
-    /// <summary>Starts on databases that are already there, with the clock set to the time at which they were stored.</summary>
-    public static async Task<TestApp> StartAsync(Installation installation, DateTimeOffset now, params IServiceModule[] modules)
+    /// <summary>
+    /// Starts on databases that are already there, with the clock set to the time at which they were stored.
+    /// </summary>
+    public static async Task<TestApp> StartAsync(
+        Installation installation,
+        DateTimeOffset now,
+        params IServiceModule[] modules
+    )
     {
         var app = new TestApp(installation, installation.Settings, new ShiftedClock(), modules, ownsInstallation: true);
         app.Clock.Advance(now - app.Clock.GetUtcNow());
@@ -57,7 +81,9 @@ public sealed class TestApp : IAsyncDisposable
     public async Task RestartAsync()
     {
         await StopAsync();
-        app = WayfareApp.Build("test", settings, modules, builder => builder.Services.AddSingleton<TimeProvider>(Clock));
+        app = WayfareApp.Build("test", settings, modules, builder =>
+            builder.Services.AddSingleton<TimeProvider>(Clock)
+        );
         await app.PrepareAndStartAsync(CancellationToken.None);
     }
 

@@ -17,7 +17,10 @@ public sealed record TestServers(string Postgres, string Amqp)
 
     private static async Task<TestServers> StartAsync()
     {
-        if (Environment.GetEnvironmentVariable("WAYFARE_TEST_POSTGRES") is { } postgres && Environment.GetEnvironmentVariable("WAYFARE_TEST_AMQP") is { } amqp)
+        if (
+            Environment.GetEnvironmentVariable("WAYFARE_TEST_POSTGRES") is { } postgres
+            && Environment.GetEnvironmentVariable("WAYFARE_TEST_AMQP") is { } amqp
+        )
             return new TestServers(postgres, amqp);
         if (await DockerAnswersAsync())
             return await StartContainersAsync();
@@ -32,14 +35,23 @@ public sealed record TestServers(string Postgres, string Amqp)
         var postgres = new PostgreSqlBuilder("postgres:15").WithCommand("-c", "max_connections=300").Build();
         var rabbit = new RabbitMqBuilder("rabbitmq:4").Build();
         await Task.WhenAll(postgres.StartAsync(), rabbit.StartAsync());
-        return new TestServers($"postgresql://postgres:postgres@{postgres.Hostname}:{postgres.GetMappedPublicPort(5432)}/postgres", rabbit.GetConnectionString());
+        return new TestServers(
+            $"postgresql://postgres:postgres@{postgres.Hostname}:{postgres.GetMappedPublicPort(5432)}/postgres",
+            rabbit.GetConnectionString()
+        );
     }
 
     private static async Task<bool> DockerAnswersAsync()
     {
         try
         {
-            using var docker = Process.Start(new ProcessStartInfo("docker", "version") { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var docker = Process.Start(
+                new ProcessStartInfo("docker", "version")
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
             await docker.WaitForExitAsync().WaitAsync(TimeSpan.FromSeconds(10));
             return docker.ExitCode == 0;
         }
@@ -55,7 +67,11 @@ public sealed class OwnServers : IAsyncDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("wayfare-").FullName;
 
-    private OwnServers() => (Postgres, Rabbit) = (new PrivatePostgres(Path.Combine(folder, "postgres")), new PrivateRabbit(Path.Combine(folder, "rabbitmq")));
+    private OwnServers()
+    {
+        Postgres = new PrivatePostgres(Path.Combine(folder, "postgres"));
+        Rabbit = new PrivateRabbit(Path.Combine(folder, "rabbitmq"));
+    }
 
     public PrivatePostgres Postgres { get; }
 
@@ -66,7 +82,10 @@ public sealed class OwnServers : IAsyncDisposable
     public static async Task<OwnServers> StartAsync()
     {
         var servers = new OwnServers();
-        await Task.WhenAll(servers.Postgres.StartAsync(CancellationToken.None), servers.Rabbit.StartAsync(CancellationToken.None));
+        await Task.WhenAll(
+            servers.Postgres.StartAsync(CancellationToken.None),
+            servers.Rabbit.StartAsync(CancellationToken.None)
+        );
         return servers;
     }
 

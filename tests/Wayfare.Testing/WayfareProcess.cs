@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Wayfare.Testing;
 
-/// <summary>The built <c>wayfare</c> command as a process of its own. Signals go to its id and to nothing else.</summary>
+/// <summary>
+/// The built <c>wayfare</c> command as a process of its own. Signals go to its id and to nothing else.
+/// </summary>
 public sealed class WayfareProcess : IAsyncDisposable
 {
     private readonly Process process;
@@ -12,14 +14,25 @@ public sealed class WayfareProcess : IAsyncDisposable
     private readonly StringBuilder errors = new();
 
     public WayfareProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null)
-        : this("dotnet", [Repository.PathOf("artifacts/bin/Wayfare.Cli/release/wayfare.dll"), .. arguments], environment)
-    {
-    }
+        : this(
+            "dotnet",
+            [Repository.PathOf("artifacts/bin/Wayfare.Cli/release/wayfare.dll"), .. arguments],
+            environment
+        ) { }
 
     /// <summary>Any other program that a test needs.</summary>
-    public WayfareProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null)
+    public WayfareProcess(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Repository.Root };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Repository.Root,
+        };
         foreach (var (name, value) in environment ?? new Dictionary<string, string?>())
             start.Environment[name] = value;
         process = Process.Start(start)!;
@@ -61,25 +74,32 @@ public sealed class WayfareProcess : IAsyncDisposable
 
     public async Task SignalAsync(string signal)
     {
-        using var kill = Process.Start("bash", ["-c", "kill \"-$0\" \"$1\"", signal, Id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = Process.Start(
+            "bash",
+            ["-c", "kill \"-$0\" \"$1\"", signal, Id.ToString(CultureInfo.InvariantCulture)]
+        );
         await kill.WaitForExitAsync();
     }
 
-    public Task WaitUntilReadyAsync(Api api) => Eventually.TrueAsync(
-        async () =>
-        {
-            try
+    public Task WaitUntilReadyAsync(Api api) =>
+        Eventually.TrueAsync(
+            async () =>
             {
-                return HasExited ? throw new InvalidOperationException($"It ended instead of serving: {Errors}") : (await api.GetAsync("/health/ready")).Status == 200;
-            }
-            catch (HttpRequestException)
-            {
-                await Task.Delay(TimeSpan.FromMilliseconds(100));
-                return false;
-            }
-        },
-        () => $"It never became ready: {Errors}",
-        deadlineSeconds: 180);
+                try
+                {
+                    return HasExited
+                        ? throw new InvalidOperationException($"It ended instead of serving: {Errors}")
+                        : (await api.GetAsync("/health/ready")).Status == 200;
+                }
+                catch (HttpRequestException)
+                {
+                    await Task.Delay(TimeSpan.FromMilliseconds(100));
+                    return false;
+                }
+            },
+            () => $"It never became ready: {Errors}",
+            deadlineSeconds: 180
+        );
 
     public async ValueTask DisposeAsync()
     {

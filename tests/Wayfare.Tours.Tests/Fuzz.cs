@@ -5,7 +5,25 @@ namespace Wayfare.Tours.Tests;
 /// <summary>Seeded damage to good input.</summary>
 internal static class Fuzz
 {
-    private static readonly string[] Values = ["null", "-1", "0", "1e18", "2147483647", "0.5", "\"\"", "\"x\"", "\"24:00\"", "\"9999-12-31\"", "\"0001-01-01\"", "[]", "[[]]", "[null]", "{}", "true"];
+    private static readonly string[] Values =
+    [
+        "null",
+        "-1",
+        "0",
+        "1e18",
+        "2147483647",
+        "0.5",
+        "\"\"",
+        "\"x\"",
+        "\"24:00\"",
+        "\"9999-12-31\"",
+        "\"0001-01-01\"",
+        "[]",
+        "[[]]",
+        "[null]",
+        "{}",
+        "true",
+    ];
 
     /// <summary>The document with one value replaced by an odd one.</summary>
     public static JsonNode Mangle(JsonNode document, Random random)
@@ -23,12 +41,29 @@ internal static class Fuzz
         {
             var at = random.Next(text.Length + 1);
             var length = random.Next(Math.Min(6, text.Length - at + 1));
-            text = text[..at] + random.Next(3) switch { 0 => "", 1 => string.Concat(Enumerable.Repeat(text.Substring(at, length), 3)), _ => pieces[random.Next(pieces.Length)] } + text[(at + length)..];
+            text =
+                text[..at]
+                + random.Next(3) switch
+                {
+                    0 => "",
+                    1 => string.Concat(Enumerable.Repeat(text.Substring(at, length), 3)),
+                    _ => pieces[random.Next(pieces.Length)],
+                }
+                + text[(at + length)..];
         }
 
         return text;
     }
 
     private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
-        (node switch { JsonObject fields => fields.Select(field => field.Value), JsonArray items => items, _ => [] }).OfType<JsonNode>().SelectMany(child => Descendants(child).Prepend(child));
+        (
+            node switch
+            {
+                JsonObject fields => fields.Select(field => field.Value),
+                JsonArray items => items,
+                _ => [],
+            }
+        )
+            .OfType<JsonNode>()
+            .SelectMany(child => Descendants(child).Prepend(child));
 }

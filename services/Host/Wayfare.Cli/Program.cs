@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Wayfare.Cli;
+using Wayfare.Cli.CommandLine;
 using Wayfare.Cli.Dispatch;
 using Wayfare.Cli.Remote;
 using Wayfare.Cli.Seats;

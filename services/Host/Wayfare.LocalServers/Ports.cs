@@ -7,12 +7,18 @@ public static class Ports
 {
     private static readonly HashSet<int> HandedOut = [];
 
-    /// <summary>A free loopback port below the range that outgoing connections use, so that it stays free while its server restarts.</summary>
+    /// <summary>
+    /// A free loopback port below the range that outgoing connections use, so that it stays free while its server
+    /// restarts.
+    /// </summary>
     public static int Free()
     {
         lock (HandedOut)
         {
-            return Enumerable.Range(0, 1000).Select(_ => Random.Shared.Next(20_000, 32_000)).First(port => IsFree(port) && HandedOut.Add(port));
+            return Enumerable
+                .Range(0, 1000)
+                .Select(_ => Random.Shared.Next(20_000, 32_000))
+                .First(port => IsFree(port) && HandedOut.Add(port));
         }
     }
 

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Wayfare.LocalServers;
 
-/// <summary>A server of our own under a data folder, on loopback, with a generated password. It keeps its port across restarts.</summary>
+/// <summary>
+/// A server of our own under a data folder, on loopback, with a generated password. It keeps its port across restarts.
+/// </summary>
 public abstract class PrivateServer : IAsyncDisposable
 {
     private protected PrivateServer(string folder)
@@ -52,7 +54,9 @@ public abstract class PrivateServer : IAsyncDisposable
     /// <summary>Gives the program's complaint if it fails, and otherwise null.</summary>
     private protected static async Task<string?> TryRunAsync(params string[] command)
     {
-        using var process = Process.Start(new ProcessStartInfo("env", command) { RedirectStandardError = true, RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("env", command) { RedirectStandardError = true, RedirectStandardOutput = true }
+        )!;
         var complaint = await process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
         return process.ExitCode == 0 ? null : complaint.Trim();

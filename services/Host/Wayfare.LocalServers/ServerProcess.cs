@@ -3,15 +3,24 @@ using System.Globalization;
 
 namespace Wayfare.LocalServers;
 
-/// <summary>A server that does not outlive this process. Its id is noted, so that the next start can stop it if it did.</summary>
+/// <summary>
+/// A server that does not outlive this process. Its id is noted, so that the next start can stop it if it did.
+/// </summary>
 internal sealed class ServerProcess : IAsyncDisposable
 {
-    private static readonly string Supervisor = new StreamReader(typeof(ServerProcess).Assembly.GetManifestResourceStream("supervise.sh")!).ReadToEnd();
+    private static readonly string Supervisor = new StreamReader(
+        typeof(ServerProcess).Assembly.GetManifestResourceStream("supervise.sh")!
+    ).ReadToEnd();
 
     private readonly Process supervisor;
     private readonly ServerCommand command;
 
-    private ServerProcess(Process supervisor, ServerCommand command, int id) => (this.supervisor, this.command, Id) = (supervisor, command, id);
+    private ServerProcess(Process supervisor, ServerCommand command, int id)
+    {
+        this.supervisor = supervisor;
+        this.command = command;
+        Id = id;
+    }
 
     /// <summary>The id of the server's process, and of its process group.</summary>
     public int Id { get; }
@@ -21,7 +30,10 @@ internal sealed class ServerProcess : IAsyncDisposable
     public static async Task<ServerProcess> StartAsync(ServerCommand command)
     {
         await StopLeftoverAsync(command);
-        var start = new ProcessStartInfo("bash", ["-c", Supervisor, $"wayfare-{command.Name}", command.LogFile, command.StopSignal, .. command.Arguments])
+        var start = new ProcessStartInfo(
+            "bash",
+            ["-c", Supervisor, $"wayfare-{command.Name}", command.LogFile, command.StopSignal, .. command.Arguments]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -39,7 +51,10 @@ internal sealed class ServerProcess : IAsyncDisposable
 
     public static async Task SignalAsync(string signal, int id)
     {
-        using var kill = Process.Start("bash", ["-c", "kill \"-$0\" -- \"$1\" 2>/dev/null", signal, id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = Process.Start(
+            "bash",
+            ["-c", "kill \"-$0\" -- \"$1\" 2>/dev/null", signal, id.ToString(CultureInfo.InvariantCulture)]
+        );
         await kill.WaitForExitAsync();
     }
 
@@ -64,7 +79,9 @@ internal sealed class ServerProcess : IAsyncDisposable
     public LocalServerException Failure()
     {
         var lastLines = File.ReadLines(command.LogFile).Where(line => line.Trim().Length > 0).TakeLast(6);
-        return new LocalServerException($"The private {command.Name} did not start. Mend what its log, {command.LogFile}, ends with and try again:\n{string.Join('\n', lastLines)}");
+        return new LocalServerException(
+            $"The private {command.Name} did not start. Mend what its log, {command.LogFile}, ends with and try again:\n{string.Join('\n', lastLines)}"
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -75,11 +92,16 @@ internal sealed class ServerProcess : IAsyncDisposable
     }
 
     private static bool IsForAnotherServer(string variable) =>
-        Array.Exists(["PG", "RABBITMQ_", "ERL_", "WAYFARE_", "ConnectionStrings__"], prefix => variable.StartsWith(prefix, StringComparison.Ordinal));
+        Array.Exists(["PG", "RABBITMQ_", "ERL_", "WAYFARE_", "ConnectionStrings__"], prefix =>
+            variable.StartsWith(prefix, StringComparison.Ordinal)
+        );
 
     private static async Task StopLeftoverAsync(ServerCommand command)
     {
-        if (!File.Exists(command.IdFile) || (await File.ReadAllTextAsync(command.IdFile)).Split(' ', 2) is not [var idText, { Length: > 0 } started])
+        if (
+            !File.Exists(command.IdFile)
+            || (await File.ReadAllTextAsync(command.IdFile)).Split(' ', 2) is not [var idText, { Length: > 0 } started]
+        )
             return;
 
         // The id may belong to something else by now; the start time tells.
@@ -100,9 +122,17 @@ internal sealed class ServerProcess : IAsyncDisposable
             if (!OperatingSystem.IsLinux())
                 return Process.GetProcessById(id).StartTime.Ticks.ToString(CultureInfo.InvariantCulture);
             var fields = (await File.ReadAllTextAsync($"/proc/{id}/stat")).Split(") ")[^1].Split(' ');
-            return fields[0] == "Z" ? null : $"{fields[19]} {(await File.ReadAllTextAsync("/proc/sys/kernel/random/boot_id")).Trim()}";
+            return fields[0] == "Z"
+                ? null
+                : $"{fields[19]} {(await File.ReadAllTextAsync("/proc/sys/kernel/random/boot_id")).Trim()}";
         }
-        catch (Exception error) when (error is IOException or ArgumentException or InvalidOperationException or System.ComponentModel.Win32Exception)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or System.ComponentModel.Win32Exception
+            )
         {
             return null;
         }

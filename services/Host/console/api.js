@@ -9,8 +9,12 @@ export class Refusal extends Error {
 }
 
 export const session = {
-  get key() { return sessionStorage.getItem("key"); },
-  set key(value) { value === null ? sessionStorage.clear() : sessionStorage.setItem("key", value); },
+  get key() {
+    return sessionStorage.getItem("key");
+  },
+  set key(value) {
+    value === null ? sessionStorage.clear() : sessionStorage.setItem("key", value);
+  },
 };
 
 /** Builds a path in which every value is escaped. @param {TemplateStringsArray} parts @param {...(string | number)} values */
@@ -18,10 +22,17 @@ export const path = (parts, ...values) => String.raw(parts, ...values.map(encode
 
 /** @param {string} route @param {RequestInit} request */
 export async function send(route, request = {}) {
-  const response = await fetch(`/v1/${route}`, { ...request, headers: { Authorization: `Bearer ${session.key}` } }).catch(() => {
+  const response = await fetch(`/v1/${route}`, {
+    ...request,
+    headers: { Authorization: `Bearer ${session.key}` },
+  }).catch(() => {
     throw new Refusal(0, "Wayfare does not answer. Is it still running?");
   });
-  if (!response.ok) throw new Refusal(response.status, (await response.json().catch(() => ({}))).detail ?? `The server answered ${response.status}.`);
+  if (!response.ok)
+    throw new Refusal(
+      response.status,
+      (await response.json().catch(() => ({}))).detail ?? `The server answered ${response.status}.`,
+    );
   return response;
 }
 
@@ -29,7 +40,8 @@ export async function send(route, request = {}) {
 export const get = async (route) => (await send(route)).json();
 
 /** @param {string} route @param {object} body @returns {Promise<any>} */
-export const post = async (route, body = {}, method = "POST") => (await send(route, { method, body: JSON.stringify(body) })).json();
+export const post = async (route, body = {}, method = "POST") =>
+  (await send(route, { method, body: JSON.stringify(body) })).json();
 
 /** The items of a list, up to a bound that keeps the page quick. @param {string} route @returns {Promise<any[]>} */
 export async function list(route, maxPages = 3) {
@@ -46,13 +58,17 @@ export async function list(route, maxPages = 3) {
  * Sends a file. Only XMLHttpRequest tells how much has gone.
  * @param {string} method @param {string} route @param {File} file @param {(share: number) => void} onProgress @returns {Promise<any>}
  */
-export const upload = (method, route, file, onProgress) => new Promise((resolve, reject) => {
-  const request = new XMLHttpRequest();
-  request.open(method, `/v1/${route}`);
-  request.setRequestHeader("Authorization", `Bearer ${session.key}`);
-  request.responseType = "json";
-  request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
-  request.onload = () => (request.status < 300 ? resolve(request.response) : reject(new Refusal(request.status, request.response?.detail ?? "The file was refused.")));
-  request.onerror = () => reject(new Refusal(0, "The upload broke off. Files may be up to 128 MiB."));
-  request.send(file);
-});
+export const upload = (method, route, file, onProgress) =>
+  new Promise((resolve, reject) => {
+    const request = new XMLHttpRequest();
+    request.open(method, `/v1/${route}`);
+    request.setRequestHeader("Authorization", `Bearer ${session.key}`);
+    request.responseType = "json";
+    request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
+    request.onload = () =>
+      request.status < 300
+        ? resolve(request.response)
+        : reject(new Refusal(request.status, request.response?.detail ?? "The file was refused."));
+    request.onerror = () => reject(new Refusal(0, "The upload broke off. Files may be up to 128 MiB."));
+    request.send(file);
+  });

@@ -1,39 +1,199 @@
 // The parts of the API's answers that the console reads.
-interface Place { lat: number; lon: number }
-interface Money { amount: number; currency: string }
-interface Segment { runId: string; from: string; to: string; fromCall: number; departure: string; arrival: string; name?: string; fromName?: string; toName?: string }
-interface Journey { segments: Segment[]; price: Money; departure: string; arrival: string; available: number }
-interface Booking {
-  id: string; status: string; arrival: string; price: Money; reference: string | null;
-  segments: (Segment & { toCall: number })[]; passengers: { name?: string }[]; tickets: { seat: string | null; status: string }[];
+interface Place {
+  lat: number;
+  lon: number;
 }
-interface RunCall { station: string; name: string | null; departure: string; delayMinutes: number; position: Place | null }
-interface Run { id: string; name: string | null; status: string; charted: boolean; stops: RunCall[] }
-interface RunTicket { id: string; bookingId: string; seat: string | null; fromCall: number; toCall: number }
-interface RunLoad { legs: { tickets: number; seats: number }[]; waiting: { bookingId: string; from: string; to: string; passengers: number }[] }
-interface ManifestEntry { ticketId: string; status: string; name: string | null; from: string; to: string; seat: string | null }
-interface MapSeat { seat: string; row: number; column: number; isWindow: boolean; isWheelchairPlace: boolean; isOpen: boolean }
-interface MapCoach { number: string; class: number; quiet: boolean; seatsPerRow: number; seats: MapSeat[] }
-interface City { id: string; name: string | null; centre: Place | null; streetCount: number; sightCount: number }
-interface Sight { id: string; name: string; position: Place }
-interface TourLeg { minutes: number; path: Place[] }
-interface Visit { sightId: string; name: string; start: string; leave: string; position: Place; category: string; pinned: boolean; hoursAssumed: boolean; leg: TourLeg }
-interface TourDay { date: string; start: string; end: string; from: Place; to: Place; visits: Visit[]; lunch: { start: string; end: string; visitsBefore: number; leg: TourLeg } | null; lastLeg: TourLeg }
+interface Money {
+  amount: number;
+  currency: string;
+}
+interface Segment {
+  runId: string;
+  from: string;
+  to: string;
+  fromCall: number;
+  departure: string;
+  arrival: string;
+  name?: string;
+  fromName?: string;
+  toName?: string;
+}
+interface Journey {
+  segments: Segment[];
+  price: Money;
+  departure: string;
+  arrival: string;
+  available: number;
+}
+interface Booking {
+  id: string;
+  status: string;
+  arrival: string;
+  price: Money;
+  reference: string | null;
+  segments: (Segment & { toCall: number })[];
+  passengers: { name?: string }[];
+  tickets: { seat: string | null; status: string }[];
+}
+interface RunCall {
+  station: string;
+  name: string | null;
+  departure: string;
+  delayMinutes: number;
+  position: Place | null;
+}
+interface Run {
+  id: string;
+  name: string | null;
+  status: string;
+  charted: boolean;
+  stops: RunCall[];
+}
+interface RunTicket {
+  id: string;
+  bookingId: string;
+  seat: string | null;
+  fromCall: number;
+  toCall: number;
+}
+interface RunLoad {
+  legs: { tickets: number; seats: number }[];
+  waiting: { bookingId: string; from: string; to: string; passengers: number }[];
+}
+interface ManifestEntry {
+  ticketId: string;
+  status: string;
+  name: string | null;
+  from: string;
+  to: string;
+  seat: string | null;
+}
+interface MapSeat {
+  seat: string;
+  row: number;
+  column: number;
+  isWindow: boolean;
+  isWheelchairPlace: boolean;
+  isOpen: boolean;
+}
+interface MapCoach {
+  number: string;
+  class: number;
+  quiet: boolean;
+  seatsPerRow: number;
+  seats: MapSeat[];
+}
+interface City {
+  id: string;
+  name: string | null;
+  centre: Place | null;
+  streetCount: number;
+  sightCount: number;
+}
+interface Sight {
+  id: string;
+  name: string;
+  position: Place;
+}
+interface TourLeg {
+  minutes: number;
+  path: Place[];
+}
+interface Visit {
+  sightId: string;
+  name: string;
+  start: string;
+  leave: string;
+  position: Place;
+  category: string;
+  pinned: boolean;
+  hoursAssumed: boolean;
+  leg: TourLeg;
+}
+interface TourDay {
+  date: string;
+  start: string;
+  end: string;
+  from: Place;
+  to: Place;
+  visits: Visit[];
+  lunch: { start: string; end: string; visitsBefore: number; leg: TourLeg } | null;
+  lastLeg: TourLeg;
+}
 interface Tour {
-  id: string; version: number; status: string; city: string; reference: string | null; reason: string | null; days: TourDay[];
-  leftOut: { sightId: string; name: string; reason: string; detail: string }[]; conflicts: { detail: string }[]; notes: string[];
+  id: string;
+  version: number;
+  status: string;
+  city: string;
+  reference: string | null;
+  reason: string | null;
+  days: TourDay[];
+  leftOut: { sightId: string; name: string; reason: string; detail: string }[];
+  conflicts: { detail: string }[];
+  notes: string[];
 }
 interface Order {
-  id: string; status: string; kind: string; pickup: Place; dropoff: Place; pickupAt: string | null; dropoffAt: string | null;
-  vehicle: string | null; plannedVehicle: string | null; assignment: { detail: string } | null; reason: { detail: string } | null;
+  id: string;
+  status: string;
+  kind: string;
+  pickup: Place;
+  dropoff: Place;
+  pickupAt: string | null;
+  dropoffAt: string | null;
+  vehicle: string | null;
+  plannedVehicle: string | null;
+  assignment: { detail: string } | null;
+  reason: { detail: string } | null;
 }
-interface Vehicle { id: string; status: string; position: Place; headTo: Place | null; orders: string[] }
-interface OrderTotals { completed: number; unserved: number; meanWaitSeconds: number | null; longestWaitSeconds: number | null }
-interface FleetReport { rides: OrderTotals; deliveries: OrderTotals; emptyKm: number; loadedKm: number; ordersPerHourSpread: number; vehicles: { vehicle: string; orders: number }[] }
-interface PublishedEvent { name: string; service: string; occurredAt: string; message: { status?: string; version: number } }
-interface ServiceStatus { name: string; outboxLag: number; outboxLagSeconds: number; queueDepth: number | null; timersDue: number; failedMessages: number }
-interface StuckMessage { id: string; service: string; name: string; reason: string; body: string }
-interface ApiKey { id: string; key: string | null; role: string; name: string; revokedAt: string | null }
+interface Vehicle {
+  id: string;
+  status: string;
+  position: Place;
+  headTo: Place | null;
+  orders: string[];
+}
+interface OrderTotals {
+  completed: number;
+  unserved: number;
+  meanWaitSeconds: number | null;
+  longestWaitSeconds: number | null;
+}
+interface FleetReport {
+  rides: OrderTotals;
+  deliveries: OrderTotals;
+  emptyKm: number;
+  loadedKm: number;
+  ordersPerHourSpread: number;
+  vehicles: { vehicle: string; orders: number }[];
+}
+interface PublishedEvent {
+  name: string;
+  service: string;
+  occurredAt: string;
+  message: { status?: string; version: number };
+}
+interface ServiceStatus {
+  name: string;
+  outboxLag: number;
+  outboxLagSeconds: number;
+  queueDepth: number | null;
+  timersDue: number;
+  failedMessages: number;
+}
+interface StuckMessage {
+  id: string;
+  service: string;
+  name: string;
+  reason: string;
+  body: string;
+}
+interface ApiKey {
+  id: string;
+  key: string | null;
+  role: string;
+  name: string;
+  revokedAt: string | null;
+}
 
 /** What an element may be given as children. */
 type Content = Node | string | number | false | null | undefined | Content[];

@@ -10,11 +10,13 @@ export const news = new EventTarget();
 export async function followEvents(signal, onLink) {
   for (let cursor = ""; !signal.aborted; await new Promise((resolve) => setTimeout(resolve, 1500))) {
     try {
-      const reader = (await send(path`events?after=${cursor}`, { signal })).body?.pipeThrough(new TextDecoderStream()).getReader();
+      const reader = (await send(path`events?after=${cursor}`, { signal })).body
+        ?.pipeThrough(new TextDecoderStream())
+        .getReader();
       onLink(true);
       if (cursor) news.dispatchEvent(new Event("change"));
       let unread = "";
-      for (let chunk; reader && !(chunk = await reader.read()).done; ) {
+      for (let chunk; reader && !(chunk = await reader.read()).done;) {
         const lines = (unread + chunk.value).split("\n");
         unread = lines.pop() ?? "";
         cursor = lines.findLast((line) => line.startsWith("id: "))?.slice(4) ?? cursor;

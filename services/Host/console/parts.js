@@ -29,7 +29,11 @@ async function attempt(control, act) {
 
 /** @param {Content} label @param {() => unknown} act @param {Record<string, unknown>} attributes */
 export function button(label, act, attributes = {}) {
-  const control = h("button", { type: "button", "data-focus": attributes["aria-label"] ?? (typeof label === "string" && label), ...attributes }, label);
+  const control = h(
+    "button",
+    { type: "button", "data-focus": attributes["aria-label"] ?? (typeof label === "string" && label), ...attributes },
+    label,
+  );
   control.addEventListener("click", () => attempt(control, act));
   return control;
 }
@@ -37,7 +41,18 @@ export function button(label, act, attributes = {}) {
 /** @param {string} label @param {() => unknown} act @param {...Content} fields */
 export function form(label, act, ...fields) {
   const submit = h("button", { class: "primary" }, label);
-  return h("form", { class: "row", submit: (/** @type {Event} */ event) => { event.preventDefault(); void attempt(submit, act); } }, fields, submit);
+  return h(
+    "form",
+    {
+      class: "row",
+      submit: (/** @type {Event} */ event) => {
+        event.preventDefault();
+        void attempt(submit, act);
+      },
+    },
+    fields,
+    submit,
+  );
 }
 
 /** @param {string} label @param {HTMLElement} control */
@@ -47,7 +62,13 @@ export const field = (label, control) => h("label", { class: "field" }, h("span"
 export const card = (title, ...content) => h("section", { class: "card" }, h("h2", {}, title), content);
 
 /** @param {string} title @param {string} lead @param {...Content} controls */
-export const heading = (title, lead, ...controls) => h("div", { class: "heading" }, h("div", {}, h("h1", {}, title), h("p", { class: "muted" }, lead)), h("div", { class: "row" }, controls));
+export const heading = (title, lead, ...controls) =>
+  h(
+    "div",
+    { class: "heading" },
+    h("div", {}, h("h1", {}, title), h("p", { class: "muted" }, lead)),
+    h("div", { class: "row" }, controls),
+  );
 
 /** @param {string} status */
 export const badge = (status) => h("span", { class: "badge", "data-status": status }, status.replaceAll("-", " "));
@@ -61,8 +82,33 @@ export const figure = (label, value) => h("div", { class: "figure" }, h("strong"
 /** @param {string[]} headers @param {Content[][]} rows @param {string} whenEmpty */
 export function table(headers, rows, whenEmpty) {
   if (rows.length === 0) return empty(whenEmpty);
-  const head = h("thead", {}, h("tr", {}, headers.map((header) => h("th", { scope: "col" }, header))));
-  return scroller(h("table", {}, head, h("tbody", {}, rows.map((row) => h("tr", {}, row.map((cell) => h("td", {}, cell)))))));
+  const head = h(
+    "thead",
+    {},
+    h(
+      "tr",
+      {},
+      headers.map((header) => h("th", { scope: "col" }, header)),
+    ),
+  );
+  return scroller(
+    h(
+      "table",
+      {},
+      head,
+      h(
+        "tbody",
+        {},
+        rows.map((row) =>
+          h(
+            "tr",
+            {},
+            row.map((cell) => h("td", {}, cell)),
+          ),
+        ),
+      ),
+    ),
+  );
 }
 
 /** @param {Content} content */
@@ -83,7 +129,12 @@ export function region(load, live) {
     isLoading = true;
     while (isStale && !live?.aborted) {
       isStale = false;
-      show(element, await load().catch((error) => h("div", { class: "error", role: "alert" }, h("p", {}, messageOf(error)), button("Try again", refresh))));
+      show(
+        element,
+        await load().catch((error) =>
+          h("div", { class: "error", role: "alert" }, h("p", {}, messageOf(error)), button("Try again", refresh)),
+        ),
+      );
       if (isStale) await new Promise((resolve) => setTimeout(resolve, REFRESH_PAUSE_MS));
     }
     isLoading = false;
@@ -104,13 +155,22 @@ export function every(seconds, signal, act) {
  * @param {string} name @param {() => unknown} onPick
  */
 export function picker(name, onPick) {
-  const select = h("select", { change: () => { sessionStorage.setItem(name, select.value); onPick(); } });
+  const select = h("select", {
+    change: () => {
+      sessionStorage.setItem(name, select.value);
+      onPick();
+    },
+  });
   let offered = "";
   return {
     element: field(name, select),
     /** @param {[id: string, label: string][]} choices @returns {string} The id picked, or "" if there is none. */
     offer(choices) {
-      if (offered !== (offered = JSON.stringify(choices))) show(select, choices.map(([id, label]) => h("option", { value: id }, label)));
+      if (offered !== (offered = JSON.stringify(choices)))
+        show(
+          select,
+          choices.map(([id, label]) => h("option", { value: id }, label)),
+        );
       select.value = (choices.find(([id]) => id === sessionStorage.getItem(name)) ?? choices[0])?.[0] ?? "";
       select.disabled = choices.length === 0;
       return select.value;

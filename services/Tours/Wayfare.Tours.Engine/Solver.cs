@@ -6,18 +6,22 @@ using Wayfare.Tours.Engine.Thesis;
 
 namespace Wayfare.Tours.Engine;
 
-/// <summary>Chooses and orders visits for the most profit. Building one lays the problem out in O(n²); it can then solve any number of times, on any thread.</summary>
+/// <summary>
+/// Chooses and orders visits for the most profit. Building one lays the problem out in O(n²); it can then solve any
+/// number of times, on any thread.
+/// </summary>
 public sealed class Solver
 {
     private readonly Instance instance;
-    private readonly Reach reach;
+    private readonly Reachability reach;
     private readonly long upperBound;
 
+    /// <summary>Checks a problem and prepares it for any number of searches.</summary>
     /// <exception cref="ProblemException">The problem is malformed or past a limit.</exception>
     public Solver(Problem problem)
     {
         instance = new Instance(problem);
-        reach = new Reach(instance);
+        reach = new Reachability(instance);
         upperBound = KnapsackBound.Of(instance, reach);
     }
 
@@ -26,15 +30,22 @@ public sealed class Solver
     public Solution Solve(SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SolveOptions();
-        if (options.Threads is < 1 or > SolveOptions.MaxThreads || options.Iterations < 0 || options.Theta is not (null or (>= 0 and <= 1)))
-            throw new ArgumentException("Threads must be from 1 to 256, iterations 0 or more, and theta from 0 to 1.", nameof(options));
+        if (
+            options.Threads is < 1 or > SolveOptions.MaxThreads
+            || options.Iterations < 0
+            || options.Theta is not (null or (>= 0 and <= 1))
+        )
+            throw new ArgumentException(
+                "Threads must be from 1 to 256, iterations 0 or more, and theta from 0 to 1.",
+                nameof(options)
+            );
         var search = new Search(instance, options, WarmSchedule(options.WarmStart ?? []), upperBound, cancellation);
         if (reach.Places.Length > 0)
             Run(search);
         if (options.Balance)
         {
             Balancer.Balance(search.Best, cancellation);
-            new Recreate(instance, new Rng(options.Seed)).Fill(search.Best);
+            new Recreate(instance, new SeededRandom(options.Seed)).Fill(search.Best);
         }
 
         return Describe(search);
@@ -42,12 +53,15 @@ public sealed class Solver
 
     private void Run(Search search)
     {
+        if (search.Options.Algorithm == Algorithm.Combined)
+            search.Theta = search.Options.Theta;
+
         Action run = search.Options.Algorithm switch
         {
             Algorithm.Best => () => BestSearch.Run(search, search.Options.Iterations),
             Algorithm.Ils => () => IteratedLocalSearch.Run(search, theta: 1),
             Algorithm.AverageSlack => () => IteratedLocalSearch.Run(search, theta: 0),
-            Algorithm.Combined when (search.Theta = search.Options.Theta) is { } theta => () => IteratedLocalSearch.Run(search, theta),
+            Algorithm.Combined when search.Theta is { } theta => () => IteratedLocalSearch.Run(search, theta),
             Algorithm.Combined => () => IteratedLocalSearch.Sweep(search),
             Algorithm.GraspEls => new GraspEls(search).Run,
             Algorithm.Grasp => () => new Grasp(search).Run(),
@@ -64,18 +78,43 @@ public sealed class Solver
     {
         var schedule = new Schedule(instance);
         foreach (var (route, points) in routes.Take(instance.RouteCount).Index())
-            schedule.Assign(route, [.. points.Select(point => Array.IndexOf(instance.PointOf, point, 0, instance.PlaceCount)).Where(node => node >= 0)]);
+            schedule.Assign(
+                route,
+                [
+                    .. points
+                        .Select(point => Array.IndexOf(instance.PointOf, point, 0, instance.PlaceCount))
+                        .Where(node => node >= 0),
+                ]
+            );
         return schedule;
     }
 
     private Solution Describe(Search search)
     {
         var best = search.Best;
-        var routes = Enumerable.Range(0, instance.RouteCount)
-            .Select(route => best.VisitsOf(route).Select(node => new Visit(instance.PointOf[node], best.ArriveAt(node), best.Leave[node] - instance.Duration[node], best.Leave[node])).ToArray())
+        var routes = Enumerable
+            .Range(0, instance.RouteCount)
+            .Select(route =>
+                best.VisitsOf(route)
+                    .Select(node => new Visit(
+                        instance.PointOf[node],
+                        best.ArriveAt(node),
+                        best.Leave[node] - instance.Duration[node],
+                        best.Leave[node]
+                    ))
+                    .ToArray()
+            )
             .ToArray();
-        var reached = routes.SelectMany(visits => visits.Select(visit => visit.Place)).Concat(instance.PointOf.Skip(instance.Width)).ToHashSet();
-        int[] missing = [.. Enumerable.Range(0, instance.Problem.Places.Count).Where(point => instance.Problem.Places[point].Required && !reached.Contains(point))];
+        var reached = routes
+            .SelectMany(visits => visits.Select(visit => visit.Place))
+            .Concat(instance.PointOf.Skip(instance.Width))
+            .ToHashSet();
+        int[] missing =
+        [
+            .. Enumerable
+                .Range(0, instance.Problem.Places.Count)
+                .Where(point => instance.Problem.Places[point].Required && !reached.Contains(point)),
+        ];
         return new Solution(best.Profit, routes, search.UpperBound, missing)
         {
             Iterations = search.Iterations,

@@ -2,15 +2,64 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
-/// <summary>The first five are for rides. The last three are for deliveries, and are short for a <c>deliveryPolicy</c>.</summary>
+/// <summary>
+/// The first five are for rides. The last three are for deliveries, and are short for a <c>deliveryPolicy</c>.
+/// </summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum FleetPolicy { Best, Nearest, Batch, Reset, WorkFunction, Platform, Customer, Courier }
+public enum FleetPolicy
+{
+    /// <summary>Minimum-cost matching, renewed until a vehicle is free to go, with repositioning.</summary>
+    Best,
 
-[JsonConverter(typeof(KebabCaseConverter))]
-public enum DeliveryPolicy { Best, Platform, Customer, Courier }
+    /// <summary>Each order in turn takes the idle vehicle that arrives soonest.</summary>
+    Nearest,
 
+    /// <summary>Every 15 s, the matching that serves most and then waits least.</summary>
+    Batch,
+
+    /// <summary>The reset strategy of the k-taxi problem, for distance before wait.</summary>
+    Reset,
+
+    /// <summary>The windowed work function, for distance before wait.</summary>
+    WorkFunction,
+
+    /// <summary>Short for <see cref="DeliveryPolicy.Platform"/>.</summary>
+    Platform,
+
+    /// <summary>Short for <see cref="DeliveryPolicy.Customer"/>.</summary>
+    Customer,
+
+    /// <summary>Short for <see cref="DeliveryPolicy.Courier"/>.</summary>
+    Courier,
+}
+
+/// <summary>Whose interest leads when deliveries are planned.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum OfferOrder { Expected, Nearest }
+public enum DeliveryPolicy
+{
+    /// <summary>A balance of the three.</summary>
+    Best,
+
+    /// <summary>All work done early, with little courier time.</summary>
+    Platform,
+
+    /// <summary>Short waits.</summary>
+    Customer,
+
+    /// <summary>Little time on the road, and an even share of the orders.</summary>
+    Courier,
+}
+
+/// <summary>Which driver is asked first.</summary>
+[JsonConverter(typeof(KebabCaseConverter))]
+public enum OfferOrder
+{
+    /// <summary>The order with the least expected wait, from each driver's record of answers.</summary>
+    Expected,
+
+    /// <summary>The one who would arrive soonest.</summary>
+    Nearest,
+}
 
 /// <summary>What a delivery plan costs. Only the ratios matter, and one left out stays as it is.</summary>
 /// <param name="Wait">For each minute that a customer waits.</param>
@@ -18,11 +67,19 @@ public enum OfferOrder { Expected, Nearest }
 /// <param name="Road">For each minute that a courier travels.</param>
 /// <param name="Fairness">For each order given to a courier who is ahead of the fleet's orders per hour.</param>
 /// <param name="Priority">How many times a priority customer's minute counts.</param>
-public sealed record DeliveryWeights(double? Wait = null, double? Finish = null, double? Road = null, double? Fairness = null, double? Priority = null);
+public sealed record DeliveryWeights(
+    double? Wait = null,
+    double? Finish = null,
+    double? Road = null,
+    double? Fairness = null,
+    double? Priority = null
+);
 
 /// <summary>How a fleet dispatches. In a request, what is left out keeps its default or its present value.</summary>
+[AcceptsFieldsOf(typeof(Fleet))]
 public record FleetOptions
 {
+    /// <summary>How rides are matched.</summary>
     public FleetPolicy? Policy { get; init; }
 
     /// <summary>The speed along a straight line, while no streets are loaded.</summary>
@@ -31,37 +88,47 @@ public record FleetOptions
     /// <summary>A ride that no vehicle can reach this long after its pickup time ends as unserved.</summary>
     public double? MaxWaitSeconds { get; init; }
 
+    /// <summary>Serves the oldest rides first, and minimises each round's longest wait instead of the sum.</summary>
     public bool? MinimizeLongestWait { get; init; }
 
     /// <summary>Whether idle vehicles are advised to head towards recent demand.</summary>
     public bool? Reposition { get; init; }
 
-    /// <summary>A ride booked ahead gets its vehicle this long before the pickup, or sooner if the drive needs it.</summary>
+    /// <summary>
+    /// A ride booked ahead gets its vehicle this long before the pickup, or sooner if the drive needs it.
+    /// </summary>
     public double? BookAheadSeconds { get; init; }
 
     /// <summary>From a train's arrival to the pickup, for orders that name no time of their own.</summary>
     public double? MinutesAfterArrival { get; init; }
 
-    /// <summary>A vehicle that has reported positions and then stops for this long loses the work it has not picked up.</summary>
+    /// <summary>
+    /// A vehicle that has reported positions and then stops for this long loses the work it has not picked up.
+    /// </summary>
     public double? SilenceSeconds { get; init; }
 
     /// <summary>Whether drivers are asked, one at a time, or simply given the work.</summary>
     public bool? Offers { get; init; }
 
+    /// <summary>How long a driver has to answer an offer.</summary>
     public double? OfferSeconds { get; init; }
 
     /// <summary>The most drivers who are asked about one order.</summary>
     public int? MaxOffers { get; init; }
 
+    /// <summary>Which driver is asked first.</summary>
     public OfferOrder? OfferOrder { get; init; }
 
     /// <summary>Setting it also sets <see cref="Weights"/> to the policy's own.</summary>
     public DeliveryPolicy? DeliveryPolicy { get; init; }
 
+    /// <summary>What a delivery plan costs, in place of the policy's own weights.</summary>
     public DeliveryWeights? Weights { get; init; }
 
+    /// <summary>The time at a restaurant, half before the handover and half after.</summary>
     public double? PickupServiceSeconds { get; init; }
 
+    /// <summary>The time at a door, half before the handover and half after.</summary>
     public double? DropoffServiceSeconds { get; init; }
 
     /// <summary>From placing a delivery to its promised time, unless the order names one.</summary>
@@ -77,7 +144,11 @@ public record FleetOptions
     public string? TimeZone { get; init; }
 }
 
+/// <summary>Creates a fleet.</summary>
+/// <param name="Id">Chosen by the caller. It stands in the fleet's routes.</param>
 public sealed record CreateFleet([property: JsonPropertyOrder(-1)] string Id) : FleetOptions;
 
 /// <summary>A fleet, with every option filled in.</summary>
+/// <param name="Id">The id that the operator chose.</param>
+/// <param name="HasStreets">Whether streets are loaded. Without them, vehicles go in straight lines.</param>
 public sealed record Fleet([property: JsonPropertyOrder(-1)] string Id, bool HasStreets) : FleetOptions;

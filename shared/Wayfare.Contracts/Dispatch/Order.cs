@@ -2,20 +2,64 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
+/// <summary>Where an order stands. The last three are final.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum OrderStatus { Waiting, Scheduled, Open, Offered, Assigned, PickedUp, Completed, Cancelled, Unserved }
+public enum OrderStatus
+{
+    /// <summary>Its pickup time is not known yet.</summary>
+    Waiting,
 
+    /// <summary>Its pickup is too far ahead to tie up a vehicle.</summary>
+    Scheduled,
+
+    /// <summary>It is looking for a vehicle.</summary>
+    Open,
+
+    /// <summary>A driver is asked.</summary>
+    Offered,
+
+    /// <summary>A vehicle has it, and has not yet picked it up.</summary>
+    Assigned,
+
+    /// <summary>The passenger or the food is on board.</summary>
+    PickedUp,
+
+    /// <summary>It was dropped off.</summary>
+    Completed,
+
+    /// <summary>It ended before its pickup, on request or with its booking.</summary>
+    Cancelled,
+
+    /// <summary>No vehicle could serve it in time.</summary>
+    Unserved,
+}
+
+/// <summary>What is carried.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum OrderKind { Ride, Delivery }
+public enum OrderKind
+{
+    /// <summary>A passenger's trip.</summary>
+    Ride,
 
-/// <summary>Why something happened to an order. Programs switch on <paramref name="Code"/>; <paramref name="Detail"/> is for people.</summary>
+    /// <summary>Food from a restaurant to a customer.</summary>
+    Delivery,
+}
+
+/// <summary>
+/// Why something happened to an order. Programs switch on <paramref name="Code"/>; <paramref name="Detail"/> is for
+/// people.
+/// </summary>
+/// <param name="Code">Stable, for programs to switch on.</param>
+/// <param name="Detail">A sentence for people.</param>
 public sealed record OrderReason(string Code, string Detail);
 
 /// <summary>What an order and its events have in common.</summary>
 public abstract record OrderState
 {
+    /// <summary>Rises with every change. Keep the highest and ignore the rest.</summary>
     public long Version { get; init; }
 
+    /// <summary>Where it stands.</summary>
     public OrderStatus Status { get; init; }
 
     /// <summary>The id of the key that placed the order.</summary>
@@ -24,27 +68,39 @@ public abstract record OrderState
     /// <summary>The caller's own reference.</summary>
     public string? Reference { get; init; }
 
+    /// <summary>The id of the fleet.</summary>
     public string Fleet { get; init; } = "";
 
+    /// <summary>Whether it is a ride or a delivery.</summary>
     public OrderKind Kind { get; init; }
 
+    /// <summary>The booking whose train it follows, if any.</summary>
     public string? BookingId { get; init; }
 
+    /// <summary>Where the passenger or the food is fetched.</summary>
     public Position Pickup { get; init; } = new(0, 0);
 
+    /// <summary>Where the passenger or the food is taken.</summary>
     public Position Dropoff { get; init; } = new(0, 0);
 
+    /// <summary>How many people travel; 0 for a delivery.</summary>
     public int Passengers { get; init; }
 
+    /// <summary>Whether a wheelchair place is needed.</summary>
     public bool Wheelchair { get; init; }
 
+    /// <summary>Whether its customer's wait counts several times.</summary>
     public bool Priority { get; init; }
 
+    /// <summary>The kitchen of a delivery, if it named one.</summary>
     public string? Restaurant { get; init; }
 
+    /// <summary>When the order was placed.</summary>
     public DateTimeOffset PlacedAt { get; init; }
 
-    /// <summary>When the passenger or the food is ready. Null while a linked order waits for news of its booking.</summary>
+    /// <summary>
+    /// When the passenger or the food is ready. Null while a linked order waits for news of its booking.
+    /// </summary>
     public DateTimeOffset? PickupAt { get; init; }
 
     /// <summary>For a delivery, the same as <see cref="PickupAt"/>.</summary>
@@ -68,6 +124,7 @@ public abstract record OrderState
     /// <summary>The vehicle that last lost the order.</summary>
     public string? FormerVehicle { get; init; }
 
+    /// <summary>When the present offer lapses; null if there is none.</summary>
     public DateTimeOffset? OfferExpiresAt { get; init; }
 
     /// <summary>Why <see cref="Vehicle"/> won the order.</summary>
@@ -80,6 +137,7 @@ public abstract record OrderState
 /// <summary>A ride or a delivery.</summary>
 public sealed record Order : OrderState
 {
+    /// <summary>Made by Wayfare.</summary>
     [JsonPropertyOrder(-1)]
     public required string Id { get; init; }
 }

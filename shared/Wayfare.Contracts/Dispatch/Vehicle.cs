@@ -2,17 +2,44 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
+/// <summary>What a vehicle is doing.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum VehicleStatus { Idle, Offered, Assigned, Carrying, OffShift, Silent }
+public enum VehicleStatus
+{
+    /// <summary>It is at work and has no order.</summary>
+    Idle,
 
+    /// <summary>Its driver is being asked.</summary>
+    Offered,
+
+    /// <summary>It has an order that it has not yet picked up.</summary>
+    Assigned,
+
+    /// <summary>It has a passenger or food on board.</summary>
+    Carrying,
+
+    /// <summary>It is off duty, on a break or outside its shifts.</summary>
+    OffShift,
+
+    /// <summary>It has stopped reporting its position, and gets no work.</summary>
+    Silent,
+}
+
+/// <summary>A shift or a break.</summary>
+/// <param name="Start">When it begins.</param>
+/// <param name="End">When it ends.</param>
 public sealed record WorkPeriod(DateTimeOffset Start, DateTimeOffset End);
 
-/// <summary>What a vehicle can do, and when. In a request, what is left out keeps its default or its present value.</summary>
+/// <summary>
+/// What a vehicle can do, and when. In a request, what is left out keeps its default or its present value.
+/// </summary>
+[AcceptsFieldsOf(typeof(Vehicle))]
 public record VehicleOptions
 {
     /// <summary>Passenger seats; 4 by default. A vehicle with none takes no rides.</summary>
     public int? Seats { get; init; }
 
+    /// <summary>Whether it has a wheelchair place.</summary>
     public bool? Wheelchair { get; init; }
 
     /// <summary>Deliveries that it carries at once; 4 by default. A vehicle with none takes no deliveries.</summary>
@@ -24,15 +51,25 @@ public record VehicleOptions
     /// <summary>With none, the vehicle works whenever it is on duty.</summary>
     public IReadOnlyList<WorkPeriod>? Shifts { get; init; }
 
+    /// <summary>Times within its shifts in which it takes no work.</summary>
     public IReadOnlyList<WorkPeriod>? Breaks { get; init; }
 }
 
+/// <summary>Adds a vehicle to a fleet.</summary>
+/// <param name="Id">Chosen by the caller, and unique in the fleet.</param>
+/// <param name="Position">Where it is now.</param>
 public sealed record AddVehicle(string Id, Position Position) : VehicleOptions;
 
 /// <summary>A taxi or a courier.</summary>
 /// <param name="Orders">Its ride, or its deliveries in the order of their drop-offs.</param>
 /// <param name="HeadTo">Where an idle vehicle is advised to go.</param>
 /// <param name="HeardAt">Null until it has reported a position.</param>
+/// <param name="Id">Unique in its fleet.</param>
+/// <param name="Fleet">The id of the fleet.</param>
+/// <param name="Status">What it is doing.</param>
+/// <param name="Position">Where it was last known to be.</param>
+/// <param name="OffersAccepted">How many offers its driver has accepted.</param>
+/// <param name="OffersRefused">How many offers its driver has declined or let lapse.</param>
 public sealed record Vehicle(
     [property: JsonPropertyOrder(-1)] string Id,
     string Fleet,
@@ -42,11 +79,18 @@ public sealed record Vehicle(
     Position? HeadTo,
     DateTimeOffset? HeardAt,
     int OffersAccepted,
-    int OffersRefused) : VehicleOptions;
+    int OffersRefused
+) : VehicleOptions;
 
+/// <summary>Where one vehicle is now.</summary>
+/// <param name="Vehicle">Its id.</param>
+/// <param name="Position">Where it is.</param>
 public sealed record VehiclePosition(string Vehicle, Position Position);
 
 /// <summary>Where some of a fleet's vehicles are now. All are applied, or none.</summary>
+/// <param name="Positions">One entry for each vehicle.</param>
 public sealed record ReportPositions(IReadOnlyList<VehiclePosition> Positions);
 
+/// <summary>The answer to <see cref="ReportPositions"/>.</summary>
+/// <param name="Updated">How many positions were applied.</param>
 public sealed record PositionsReported(int Updated);

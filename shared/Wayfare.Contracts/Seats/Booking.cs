@@ -2,9 +2,27 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
+/// <summary>Where a booking or one of its tickets stands.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum BookingStatus { Held, Confirmed, Waitlisted, Cancelled, Expired }
+public enum BookingStatus
+{
+    /// <summary>It has its seats until its hold runs out.</summary>
+    Held,
 
+    /// <summary>It is sold.</summary>
+    Confirmed,
+
+    /// <summary>It has no seats yet, and gets them when some fall free.</summary>
+    Waitlisted,
+
+    /// <summary>It was cancelled, on request or with its train.</summary>
+    Cancelled,
+
+    /// <summary>Its hold ran out, or its train left while it waited.</summary>
+    Expired,
+}
+
+/// <summary>How seats are given.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
 public enum Seating
 {
@@ -20,13 +38,27 @@ public enum Seating
 
 /// <summary>How close a group sits.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum Grouping { SideBySide, SameCoach, Split }
+public enum Grouping
+{
+    /// <summary>In neighbouring seats.</summary>
+    SideBySide,
 
-/// <summary>What a booking and its events have in common: everything but the passengers' names and ticket codes.</summary>
+    /// <summary>In one coach, but not all together.</summary>
+    SameCoach,
+
+    /// <summary>In more than one coach.</summary>
+    Split,
+}
+
+/// <summary>
+/// What a booking and its events have in common: everything but the passengers' names and ticket codes.
+/// </summary>
 public abstract record BookingState
 {
+    /// <summary>Rises with every change. Keep the highest and ignore the rest.</summary>
     public long Version { get; init; }
 
+    /// <summary>Where it stands.</summary>
     public BookingStatus Status { get; init; }
 
     /// <summary>The id of the key that made the booking.</summary>
@@ -35,10 +67,13 @@ public abstract record BookingState
     /// <summary>The caller's own reference.</summary>
     public string? Reference { get; init; }
 
+    /// <summary>How its seats are given.</summary>
     public Seating Seating { get; init; }
 
+    /// <summary>Its trains, in order.</summary>
     public IReadOnlyList<BookedSegment> Segments { get; init; } = [];
 
+    /// <summary>One for each passenger on each train, cancelled ones included.</summary>
     public IReadOnlyList<Ticket> Tickets { get; init; } = [];
 
     /// <summary>What the booking costs after vouchers.</summary>
@@ -52,31 +87,52 @@ public abstract record BookingState
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Money? Refund { get; init; }
 
+    /// <summary>When a hold runs out; null for other bookings.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateTimeOffset? HoldExpiresAt { get; init; }
 
-    /// <summary>When the last train is now expected at the passengers' destination. Linked rides and tours follow it.</summary>
+    /// <summary>
+    /// When the last train is now expected at the passengers' destination. Linked rides and tours follow it.
+    /// </summary>
     public DateTimeOffset Arrival { get; init; }
 
-    /// <summary>Why the booking last changed, where its owner did not ask for it: <c>run-cancelled</c>, <c>reseated</c>, <c>promoted</c>.</summary>
+    /// <summary>
+    /// Why the booking last changed, where its owner did not ask for it: <c>run-cancelled</c>, <c>reseated</c>,
+    /// <c>promoted</c>.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Reason { get; init; }
 }
 
+/// <summary>Seats for some passengers on one or more trains.</summary>
 public sealed record Booking : BookingState
 {
+    /// <summary>Made by Wayfare.</summary>
     [JsonPropertyOrder(-1)]
     public required string Id { get; init; }
 
+    /// <summary>Who travels, as the request gave them.</summary>
     public IReadOnlyList<Passenger> Passengers { get; init; } = [];
 }
 
 /// <summary>One train of a booking, with its expected times.</summary>
-public sealed record BookedSegment(string RunId, string From, string To, DateTimeOffset Departure, DateTimeOffset Arrival)
+/// <param name="RunId">The id of the run: one train on one date.</param>
+/// <param name="From">The id of the station where the ride begins.</param>
+/// <param name="To">The id of the station where the ride ends.</param>
+/// <param name="Departure">When the train is expected to leave.</param>
+/// <param name="Arrival">When the train is expected to arrive.</param>
+public sealed record BookedSegment(
+    string RunId,
+    string From,
+    string To,
+    DateTimeOffset Departure,
+    DateTimeOffset Arrival
+)
 {
     /// <summary>The positions of the two calls in the run, which tell the visits of a loop apart.</summary>
     public int FromCall { get; init; }
 
+    /// <summary>The position of the last call in the run, from 0.</summary>
     public int ToCall { get; init; }
 
     /// <summary>For two or more passengers whose seats are known.</summary>
@@ -85,11 +141,18 @@ public sealed record BookedSegment(string RunId, string From, string To, DateTim
 }
 
 /// <summary>One passenger on one train. <paramref name="Seat"/> is null until it is known.</summary>
+/// <param name="Id">The booking's id, a hyphen and a number.</param>
+/// <param name="RunId">The id of the run: one train on one date.</param>
+/// <param name="From">The id of the station where the ride begins.</param>
+/// <param name="To">The id of the station where the ride ends.</param>
+/// <param name="Seat">The seat as coach-number, such as <c>1-12</c>. Null until it is known.</param>
+/// <param name="Status">Where it stands.</param>
 public sealed record Ticket(string Id, string RunId, string From, string To, string? Seat, BookingStatus Status)
 {
     /// <summary>The position in the booking's passengers.</summary>
     public int Passenger { get; init; }
 
+    /// <summary>The travel class: 1 or 2.</summary>
     public int Class { get; init; } = 2;
 
     /// <summary>The fare before vouchers, in the booking's currency.</summary>
@@ -102,12 +165,20 @@ public sealed record Ticket(string Id, string RunId, string From, string To, str
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<SeatChange>? SeatChanges { get; init; }
 
-    /// <summary>The passenger's wishes that this seat does not meet: <c>window</c>, <c>aisle</c>, <c>quiet</c>.</summary>
+    /// <summary>
+    /// The passenger's wishes that this seat does not meet: <c>window</c>, <c>aisle</c>, <c>quiet</c>.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? UnmetWishes { get; init; }
 }
 
+/// <summary>A move to another seat on the way.</summary>
+/// <param name="Station">Where the passenger moves.</param>
+/// <param name="Seat">The seat from there on.</param>
 public sealed record SeatChange(string Station, string Seat);
 
 /// <summary>The price before and after one voucher, in minor units.</summary>
+/// <param name="Code">The voucher's code.</param>
+/// <param name="Before">The price before it.</param>
+/// <param name="After">The price after it.</param>
 public sealed record VoucherStep(string Code, long Before, long After);

@@ -3,8 +3,13 @@ using System.Text.Json.Serialization;
 namespace Wayfare.Contracts;
 
 /// <summary>Puts one train on one date on sale.</summary>
+/// <param name="Id">Names the run in routes and bookings.</param>
+/// <param name="Stops">Its calls, in order.</param>
+/// <param name="Coaches">The coaches, in order.</param>
+[AcceptsFieldsOf(typeof(Run))]
 public sealed record CreateRun(string Id, IReadOnlyList<RunStop> Stops, IReadOnlyList<Coach> Coaches)
 {
+    /// <summary>The train's public name, such as <c>ICE 591</c>.</summary>
     public string? Name { get; init; }
 
     /// <summary>How long before the first departure the chart is made. The default is 30.</summary>
@@ -14,14 +19,21 @@ public sealed record CreateRun(string Id, IReadOnlyList<RunStop> Stops, IReadOnl
     public string? Tariff { get; init; }
 }
 
+/// <summary>A call of a new run. One without times gets them evenly between its neighbours.</summary>
+/// <param name="Station">The station's id.</param>
+[AcceptsFieldsOf(typeof(RunCall))]
 public sealed record RunStop(string Station)
 {
+    /// <summary>The station's name.</summary>
     public string? Name { get; init; }
 
+    /// <summary>The default is its departure.</summary>
     public DateTimeOffset? Arrival { get; init; }
 
+    /// <summary>The default is its arrival.</summary>
     public DateTimeOffset? Departure { get; init; }
 
+    /// <summary>Where the station is.</summary>
     public Position? Position { get; init; }
 
     /// <summary>The distance from the first stop, for fares. Without it, positions give the distance.</summary>
@@ -29,6 +41,8 @@ public sealed record RunStop(string Station)
 }
 
 /// <summary>Seats are numbered from 1, row by row, from one window to the other.</summary>
+/// <param name="Number">As it is painted on the coach.</param>
+/// <param name="Seats">How many seats it has.</param>
 public sealed record Coach(string Number, int Seats)
 {
     /// <summary>The default is 4.</summary>
@@ -38,28 +52,60 @@ public sealed record Coach(string Number, int Seats)
     [JsonConverter(typeof(TravelClassConverter))]
     public int? Class { get; init; }
 
+    /// <summary>Whether it is a quiet coach.</summary>
     public bool? Quiet { get; init; }
 
     /// <summary>The numbers of the seats that are wheelchair places.</summary>
     public IReadOnlyList<int>? WheelchairPlaces { get; init; }
 }
 
+/// <summary>Whether a run is on sale.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
 public enum RunStatus
 {
+    /// <summary>Tickets are sold until it leaves.</summary>
     OnSale,
+
+    /// <summary>It does not run, and its bookings were refunded.</summary>
     Cancelled,
 
     /// <summary>A new timetable no longer has it. Its tickets stay valid, and no more are sold.</summary>
     Withdrawn,
 }
 
-public sealed record Run(string Id, string? Name, RunStatus Status, IReadOnlyList<RunCall> Stops, IReadOnlyList<Coach> Coaches)
+/// <summary>One train on one date.</summary>
+/// <param name="Id">Names the run in routes and bookings.</param>
+/// <param name="Name">The train's public name, such as <c>ICE 591</c>.</param>
+/// <param name="Status">Whether it is on sale.</param>
+/// <param name="Stops">Its calls, in order.</param>
+/// <param name="Coaches">The coaches, in order.</param>
+public sealed record Run(
+    string Id,
+    string? Name,
+    RunStatus Status,
+    IReadOnlyList<RunCall> Stops,
+    IReadOnlyList<Coach> Coaches
+)
 {
+    /// <summary>Whether its flexible tickets have been given their seat numbers.</summary>
     public bool Charted { get; init; }
 
+    /// <summary>The seats that are out of use.</summary>
     public IReadOnlyList<string> BlockedSeats { get; init; } = [];
 }
 
 /// <summary>A call with its expected times, which include <paramref name="DelayMinutes"/>.</summary>
-public sealed record RunCall(string Station, string? Name, DateTimeOffset Arrival, DateTimeOffset Departure, int DelayMinutes, Position? Position);
+/// <param name="Station">The station's id.</param>
+/// <param name="Name">The station's name.</param>
+/// <param name="Arrival">When the train is expected to arrive.</param>
+/// <param name="Departure">When the train is expected to leave.</param>
+/// <param name="DelayMinutes">Negative if it is early.</param>
+/// <param name="Position">Where the station is.</param>
+public sealed record RunCall(
+    string Station,
+    string? Name,
+    DateTimeOffset Arrival,
+    DateTimeOffset Departure,
+    int DelayMinutes,
+    Position? Position
+);

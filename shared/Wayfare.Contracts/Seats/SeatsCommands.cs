@@ -3,6 +3,9 @@ using System.Text.Json.Serialization;
 namespace Wayfare.Contracts;
 
 /// <summary>Books every passenger on every segment, or nobody.</summary>
+/// <param name="Segments">The trains, in order.</param>
+/// <param name="Passengers">Who travels. An empty entry is an adult without wishes.</param>
+[AcceptsFieldsOf(typeof(Journey), typeof(PriceQuote), typeof(Booking))]
 public sealed record BookSeats(IReadOnlyList<Segment> Segments, IReadOnlyList<Passenger> Passengers)
 {
     /// <summary>The default is <c>now</c>, or <c>chosen</c> if a passenger names a seat.</summary>
@@ -21,29 +24,56 @@ public sealed record BookSeats(IReadOnlyList<Segment> Segments, IReadOnlyList<Pa
     /// <summary>Accepts the fewest seat changes when no single seat is free for the whole ride.</summary>
     public bool? AllowSeatChanges { get; init; }
 
+    /// <summary>Codes to spend, where they lower the price.</summary>
     public IReadOnlyList<string>? Vouchers { get; init; }
 
     /// <summary>A quote's token, which holds its price.</summary>
     public string? Quote { get; init; }
 
+    /// <summary>The caller's own reference, which comes back in answers and events.</summary>
     public string? Reference { get; init; }
 }
 
+/// <summary>A ride on one train.</summary>
+/// <param name="RunId">The id of the run: one train on one date.</param>
+/// <param name="From">The id of the station where the ride begins.</param>
+/// <param name="To">The id of the station where the ride ends.</param>
+[AcceptsFieldsOf(typeof(JourneySegment), typeof(BookedSegment))]
 public sealed record Segment(string RunId, string From, string To)
 {
-    /// <summary>The position of the boarding call, for a run that calls at <c>from</c> twice. The default is the shortest ride.</summary>
+    /// <summary>
+    /// The position of the boarding call, for a run that calls at <c>from</c> twice. The default is the shortest ride.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? FromCall { get; init; }
 }
 
+/// <summary>Decides the fare.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum PassengerType { Adult, Child }
+public enum PassengerType
+{
+    /// <summary>Pays the full fare.</summary>
+    Adult,
 
+    /// <summary>Pays the tariff's share for children.</summary>
+    Child,
+}
+
+/// <summary>Where in the row a passenger would like to sit.</summary>
 [JsonConverter(typeof(KebabCaseConverter))]
-public enum SeatPlace { Window, Aisle }
+public enum SeatPlace
+{
+    /// <summary>A seat at the window.</summary>
+    Window,
 
+    /// <summary>A seat on the aisle.</summary>
+    Aisle,
+}
+
+/// <summary>One person on a booking.</summary>
 public sealed record Passenger
 {
+    /// <summary>Never sent in events.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Name { get; init; }
 
@@ -55,9 +85,11 @@ public sealed record Passenger
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Seats { get; init; }
 
+    /// <summary>The default is an adult.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PassengerType? Type { get; init; }
 
+    /// <summary>Whether the tariff's railcard fare applies.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? Railcard { get; init; }
 
@@ -80,10 +112,13 @@ public sealed record CancelBooking
     /// <summary>Needed through the broker; over HTTP the route carries it.</summary>
     public string? BookingId { get; init; }
 
+    /// <summary>The ids of the tickets. Null for all.</summary>
     public IReadOnlyList<string>? Tickets { get; init; }
 }
 
 /// <summary>Sets the total delay of a run from a station on.</summary>
+/// <param name="Station">The id of the first station that the delay holds for.</param>
+/// <param name="Minutes">The whole delay, not an addition to an earlier one. Negative if it is early.</param>
 public sealed record ReportDelay(string Station, int Minutes)
 {
     /// <summary>Needed through the broker; over HTTP the route carries it.</summary>

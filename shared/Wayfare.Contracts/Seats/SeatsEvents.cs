@@ -5,25 +5,35 @@ namespace Wayfare.Contracts;
 /// <summary>The body of every event about a booking.</summary>
 public record BookingEvent : BookingState, IEvent
 {
-    public BookingEvent()
+    /// <summary>Makes an event: an empty one, or one with a booking's state.</summary>
+    public BookingEvent() { }
+
+    /// <summary>Makes an event: an empty one, or one with a booking's state.</summary>
+    public BookingEvent(Booking booking, DateTimeOffset occurredAt)
+        : base(booking)
     {
+        BookingId = booking.Id;
+        OccurredAt = occurredAt;
     }
 
-    public BookingEvent(Booking booking, DateTimeOffset occurredAt)
-        : base(booking) => (BookingId, OccurredAt) = (booking.Id, occurredAt);
-
+    /// <summary>The id of the booking.</summary>
     [JsonPropertyOrder(-1)]
     public string BookingId { get; init; } = "";
 
+    /// <summary>When it happened.</summary>
     public DateTimeOffset OccurredAt { get; init; }
 
+    /// <inheritdoc/>
     public EventSubject Subject() => new(BookingId, Owner, BookingId);
 }
 
+/// <summary>A booking has its seats until its hold runs out.</summary>
 public sealed record BookingHeld : BookingEvent;
 
+/// <summary>A booking is sold: at once, from a hold, or from the waiting list.</summary>
 public sealed record BookingConfirmed : BookingEvent;
 
+/// <summary>A booking has joined the waiting list.</summary>
 public sealed record BookingWaitlisted : BookingEvent;
 
 /// <summary>A hold ran out, or the train left with the booking still on the waiting list.</summary>
@@ -44,14 +54,12 @@ public sealed record NamesErased : BookingEvent;
 /// <summary>A delay leaves too little time for a change of trains.</summary>
 public sealed record ConnectionBroken : BookingEvent
 {
-    public ConnectionBroken()
-    {
-    }
+    /// <summary>Makes an event: an empty one, or one with a booking's state.</summary>
+    public ConnectionBroken() { }
 
+    /// <summary>Makes an event: an empty one, or one with a booking's state.</summary>
     public ConnectionBroken(BookingEvent booking)
-        : base(booking)
-    {
-    }
+        : base(booking) { }
 
     /// <summary>Where the change fails.</summary>
     public string Station { get; init; } = "";
@@ -63,22 +71,30 @@ public sealed record ConnectionBroken : BookingEvent
 /// <summary>The body of every event about a run.</summary>
 public record RunEvent : IEvent
 {
+    /// <summary>The id of the run: one train on one date.</summary>
     public string RunId { get; init; } = "";
 
+    /// <summary>Rises with every change. Keep the highest and ignore the rest.</summary>
     public long Version { get; init; }
 
+    /// <summary>When it happened.</summary>
     public DateTimeOffset OccurredAt { get; init; }
 
     /// <summary>Always null: a run belongs to no seller.</summary>
     public string? Owner { get; init; }
 
+    /// <summary>Whether the run is on sale.</summary>
     public RunStatus Status { get; init; }
 
+    /// <summary>Its calls, with their expected times.</summary>
     public IReadOnlyList<RunCall> Stops { get; init; } = [];
 
+    /// <inheritdoc/>
     public EventSubject Subject() => new(RunId, Owner);
 }
 
+/// <summary>A delay or a new timetable moved a run's times.</summary>
 public sealed record RunDelayed : RunEvent;
 
+/// <summary>A run was cancelled.</summary>
 public sealed record RunCancelled : RunEvent;

@@ -1,16 +1,49 @@
 namespace Wayfare.Contracts;
 
+/// <summary>An imported GTFS feed.</summary>
 /// <param name="FirstDate">With <paramref name="LastDate"/>, the service days covered, after the shift.</param>
 /// <param name="Skipped">The first thousand broken trips.</param>
-public sealed record TimetableSummary(string Id, long Version, int Stops, int Trips, DateOnly FirstDate, DateOnly LastDate, int ShiftDays, int SkippedCount, IReadOnlyList<SkippedTrip> Skipped);
+/// <param name="Id">Chosen at the import. It begins the ids of its runs.</param>
+/// <param name="Version">Rises with each import.</param>
+/// <param name="Stops">How many stops the feed has.</param>
+/// <param name="Trips">How many of its trips can be sold.</param>
+/// <param name="LastDate">The last service day, after the shift.</param>
+/// <param name="ShiftDays">By how many days its calendar was moved.</param>
+/// <param name="SkippedCount">How many trips are broken.</param>
+public sealed record TimetableSummary(
+    string Id,
+    long Version,
+    int Stops,
+    int Trips,
+    DateOnly FirstDate,
+    DateOnly LastDate,
+    int ShiftDays,
+    int SkippedCount,
+    IReadOnlyList<SkippedTrip> Skipped
+);
 
+/// <summary>A trip, or an update of one, that could not be used.</summary>
+/// <param name="Trip">Its <c>trip_id</c>.</param>
+/// <param name="Reason">A sentence for people.</param>
 public sealed record SkippedTrip(string Trip, string Reason);
 
 /// <summary>The train that a timetable's runs get when they are first sold.</summary>
-public sealed record TimetableTrain(IReadOnlyList<Coach> Coaches, string? Tariff = null, int? ChartMinutesBefore = null);
+/// <param name="Coaches">The coaches, in order.</param>
+/// <param name="Tariff">The id of a tariff. The default is <c>default</c>.</param>
+/// <param name="ChartMinutesBefore">How long before the first departure the chart is made. The default is 30.</param>
+public sealed record TimetableTrain(
+    IReadOnlyList<Coach> Coaches,
+    string? Tariff = null,
+    int? ChartMinutesBefore = null
+);
 
+/// <summary>A station that journeys can be searched from and to.</summary>
+/// <param name="Id">Its id in the timetable.</param>
+/// <param name="Name">Its name, or its id if it has none.</param>
+/// <param name="Position">Where it is.</param>
 public sealed record Station(string Id, string Name, Position? Position);
 
+/// <summary>What a GTFS-Realtime message changed.</summary>
 /// <param name="Delayed">The runs whose times changed.</param>
 /// <param name="Ignored">Updates that could not be applied.</param>
 public sealed record TripUpdatesApplied(IReadOnlyList<string> Delayed, IReadOnlyList<SkippedTrip> Ignored);

@@ -3,9 +3,12 @@ using System.Text.Json.Serialization;
 
 namespace Wayfare.Contracts;
 
-/// <summary>Reads a travel class as railways write it: <c>1</c>, <c>"1"</c>, <c>"first"</c>, <c>"standard"</c>.</summary>
+/// <summary>
+/// Reads a travel class as railways write it: <c>1</c>, <c>"1"</c>, <c>"first"</c>, <c>"standard"</c>.
+/// </summary>
 public sealed class TravelClassConverter : JsonConverter<int?>
 {
+    /// <inheritdoc/>
     public override int? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         if (reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var number) && number is 1 or 2)
@@ -18,5 +21,7 @@ public sealed class TravelClassConverter : JsonConverter<int?>
         };
     }
 
-    public override void Write(Utf8JsonWriter writer, int? value, JsonSerializerOptions options) => writer.WriteNumberValue(value.GetValueOrDefault());
+    /// <inheritdoc/>
+    public override void Write(Utf8JsonWriter writer, int? value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(value.GetValueOrDefault());
 }

@@ -7,22 +7,29 @@ namespace Wayfare.Geo.Osm;
 /// <summary>A named node, way or relation.</summary>
 /// <param name="Id">Such as <c>way/42</c>.</param>
 /// <param name="Points">The node, or those points of the outline that the extract holds. Never empty.</param>
+/// <param name="Tags">Its keys and values.</param>
 public sealed record OsmFeature(string Id, IReadOnlyDictionary<string, string> Tags, IReadOnlyList<GeoPoint> Points);
 
-/// <summary>The streets and the named things of an OpenStreetMap file. Nodes and members that were clipped away are tolerated.</summary>
+/// <summary>
+/// The streets and the named things of an OpenStreetMap file. Nodes and members that were clipped away are tolerated.
+/// </summary>
 public sealed class OsmExtract
 {
+    /// <summary>The most nodes, ways and relations that an extract may have.</summary>
     public const int MaxElements = 12_000_000;
 
     private static readonly Dictionary<string, string> NoTags = [];
 
     private readonly Dictionary<long, (int Lat, int Lon)> nodes = [];
     private readonly Dictionary<long, long[]> wayNodes = [];
-    private readonly List<(long Id, OsmGeoType Type, Dictionary<string, string> Tags, RelationMember[] Members)> named = [];
+    private readonly List<(
+        long Id,
+        OsmGeoType Type,
+        Dictionary<string, string> Tags,
+        RelationMember[] Members
+    )> named = [];
 
-    private OsmExtract()
-    {
-    }
+    private OsmExtract() { }
 
     internal List<(long[] Nodes, Dictionary<string, string> Tags)> Highways { get; } = [];
 
@@ -44,33 +51,49 @@ public sealed class OsmExtract
             foreach (var element in source)
             {
                 if (++count > MaxElements)
-                    throw new InvalidDataException("The extract has more than the limit of 12,000,000 nodes, ways and relations. Cut it down to one city.");
+                    throw new InvalidDataException(
+                        "The extract has more than the limit of 12,000,000 nodes, ways and relations. Cut it down to one city."
+                    );
                 extract.Add(element);
             }
         }
         catch (Exception error) when (error is not (InvalidDataException or OutOfMemoryException))
         {
             // OsmSharp throws whatever its decoder runs into.
-            throw new InvalidDataException(error is XmlException ? $"The extract is damaged. {error.Message}" : "The extract is damaged.", error);
+            throw new InvalidDataException(
+                error is XmlException ? $"The extract is damaged. {error.Message}" : "The extract is damaged.",
+                error
+            );
         }
 
         return extract;
     }
 
     /// <summary>The named things whose tags are wanted and of which the extract holds at least one point.</summary>
-    public IEnumerable<OsmFeature> Features(Func<IReadOnlyDictionary<string, string>, bool> isWanted) => named
-        .Where(element => isWanted(element.Tags))
-        .Select(element => new OsmFeature(
-            FormattableString.Invariant($"{element.Type.ToString().ToLowerInvariant()}/{element.Id}"),
-            element.Tags,
-            [.. element.Members.SelectMany(NodesOf).Distinct().Where(nodes.ContainsKey).Select(id => new GeoPoint(nodes[id].Lat / 1e7, nodes[id].Lon / 1e7))]))
-        .Where(feature => feature.Points.Count > 0);
+    public IEnumerable<OsmFeature> Features(Func<IReadOnlyDictionary<string, string>, bool> isWanted) =>
+        named
+            .Where(element => isWanted(element.Tags))
+            .Select(element => new OsmFeature(
+                FormattableString.Invariant($"{element.Type.ToString().ToLowerInvariant()}/{element.Id}"),
+                element.Tags,
+                [
+                    .. element
+                        .Members.SelectMany(NodesOf)
+                        .Distinct()
+                        .Where(nodes.ContainsKey)
+                        .Select(id => new GeoPoint(nodes[id].Lat / 1e7, nodes[id].Lon / 1e7)),
+                ]
+            ))
+            .Where(feature => feature.Points.Count > 0);
 
     /// <summary>A node's position in ten-millionths of a degree.</summary>
     internal bool TryGetNode(long id, out (int Lat, int Lon) position) => nodes.TryGetValue(id, out position);
 
-    private static bool IsXml(ReadOnlySpan<byte> bytes) =>
-        bytes[..Math.Min(bytes.Length, 2048)] is var start && start.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'<', ..] && start.IndexOf("<osm"u8) >= 0;
+    private static bool IsXml(ReadOnlySpan<byte> bytes)
+    {
+        var start = bytes[..Math.Min(bytes.Length, 2048)];
+        return start.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'<', ..] && start.IndexOf("<osm"u8) >= 0;
+    }
 
     private static PBFOsmStreamSource CheckedPbf(byte[] bytes, Stream stream)
     {
@@ -80,7 +103,12 @@ public sealed class OsmExtract
 
     private static XmlOsmStreamSource CheckedXml(Stream stream)
     {
-        using (var reader = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CloseInput = false }))
+        using (
+            var reader = XmlReader.Create(
+                stream,
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CloseInput = false }
+            )
+        )
         {
             while (reader.Read())
             {
@@ -93,12 +121,13 @@ public sealed class OsmExtract
         return new XmlOsmStreamSource(stream);
     }
 
-    private IEnumerable<long> NodesOf(RelationMember member) => member.Type switch
-    {
-        OsmGeoType.Node => [member.Id],
-        OsmGeoType.Way when member.Role != "inner" => wayNodes.GetValueOrDefault(member.Id, []),
-        _ => [],
-    };
+    private IEnumerable<long> NodesOf(RelationMember member) =>
+        member.Type switch
+        {
+            OsmGeoType.Node => [member.Id],
+            OsmGeoType.Way when member.Role != "inner" => wayNodes.GetValueOrDefault(member.Id, []),
+            _ => [],
+        };
 
     private void Add(OsmGeo element)
     {
@@ -106,8 +135,14 @@ public sealed class OsmExtract
             return;
         var isNamed = element.Tags?.ContainsKey("name") == true;
         var isHighway = element is Way && element.Tags?.ContainsKey("highway") == true;
-        var tags = isNamed || isHighway ? element.Tags!.DistinctBy(tag => tag.Key).Where(tag => tag.Key is not null).ToDictionary(tag => tag.Key, tag => tag.Value ?? "") : NoTags;
-        if (element is Node { Latitude: >= -90 and <= 90 and var lat, Longitude: >= -180 and <= 180 and var lon })
+        var tags =
+            isNamed || isHighway
+                ? element
+                    .Tags!.DistinctBy(tag => tag.Key)
+                    .Where(tag => tag.Key is not null)
+                    .ToDictionary(tag => tag.Key, tag => tag.Value ?? "")
+                : NoTags;
+        if (element is Node { Latitude: { } lat, Longitude: { } lon } && new GeoPoint(lat, lon).IsOnEarth)
             nodes[id] = ((int)Math.Round(lat * 1e7), (int)Math.Round(lon * 1e7));
         if (element is Way { Nodes: { } members })
         {
@@ -117,6 +152,13 @@ public sealed class OsmExtract
         }
 
         if (isNamed)
-            named.Add((id, element.Type, tags, element is Relation relation ? relation.Members ?? [] : [new RelationMember(id, "", element.Type)]));
+            named.Add(
+                (
+                    id,
+                    element.Type,
+                    tags,
+                    element is Relation relation ? relation.Members ?? [] : [new RelationMember(id, "", element.Type)]
+                )
+            );
     }
 }

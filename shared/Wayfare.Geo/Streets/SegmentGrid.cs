@@ -1,8 +1,12 @@
 namespace Wayfare.Geo.Streets;
 
-/// <summary>A position and its nearest point on a street, from <see cref="StreetRouter.Locate"/>. It is valid only for that router.</summary>
+/// <summary>
+/// A position and its nearest point on a street, from <see cref="StreetRouter.Locate"/>. It is valid only for that
+/// router.
+/// </summary>
 public readonly record struct StreetPoint
 {
+    /// <summary>The position that was asked for.</summary>
     public GeoPoint Position { get; internal init; }
 
     /// <summary>How far the nearest street is; infinite where there are none.</summary>
@@ -49,7 +53,12 @@ internal sealed class SegmentGrid
         {
             foreach (var (edge, segment) in segments ?? [])
             {
-                var (share, meters) = Polyline.Project(position, edges[edge].Points[segment], edges[edge].Points[segment + 1], cosine);
+                var (share, meters) = Polyline.Project(
+                    position,
+                    edges[edge].Points[segment],
+                    edges[edge].Points[segment + 1],
+                    cosine
+                );
                 if (meters < best.Meters)
                     best = (edge, segment, share, meters);
             }
@@ -72,16 +81,28 @@ internal sealed class SegmentGrid
             }
         }
 
-        return best.Edge < 0 ? new StreetPoint { Position = position, MetersOffStreet = best.Meters } : On(position, best.Edge, best.Segment, best.Share);
+        return best.Edge < 0
+            ? new StreetPoint { Position = position, MetersOffStreet = best.Meters }
+            : On(position, best.Edge, best.Segment, best.Share);
     }
 
     private StreetPoint On(GeoPoint position, int edge, int segment, double shareOfSegment)
     {
         var points = edges[edge].Points;
         var onStreet = Polyline.Between(points[segment], points[segment + 1], shareOfSegment);
-        var meters = Enumerable.Range(0, segment).Sum(i => points[i].MetersTo(points[i + 1])) + points[segment].MetersTo(onStreet);
+        var meters =
+            Enumerable.Range(0, segment).Sum(i => points[i].MetersTo(points[i + 1]))
+            + points[segment].MetersTo(onStreet);
         var share = edges[edge].Meters > 0 ? Math.Min(1, meters / edges[edge].Meters) : 0;
-        return new StreetPoint { Position = position, OnStreet = onStreet, MetersOffStreet = position.MetersTo(onStreet), Edge = edge, Segment = segment, Share = share };
+        return new StreetPoint
+        {
+            Position = position,
+            OnStreet = onStreet,
+            MetersOffStreet = position.MetersTo(onStreet),
+            Edge = edge,
+            Segment = segment,
+            Share = share,
+        };
     }
 
     private void Add(int edge, int segment, GeoPoint from, GeoPoint to)
@@ -92,12 +113,18 @@ internal sealed class SegmentGrid
         {
             var cell = CellOf(Polyline.Between(from, to, (double)sample / samples));
             if (!cells.TryGetValue(cell, out var list))
-                cells[cell] = list = [];
+            {
+                list = [];
+                cells[cell] = list;
+            }
             if (list.Count == 0 || list[^1] != (edge, segment))
                 list.Add((edge, segment));
         }
     }
 
     private (int X, int Y) CellOf(GeoPoint point) =>
-        ((int)Math.Floor(point.Lon * cosine * Polyline.MetersPerDegree / CellMeters), (int)Math.Floor(point.Lat * Polyline.MetersPerDegree / CellMeters));
+        (
+            (int)Math.Floor(point.Lon * cosine * Polyline.MetersPerDegree / CellMeters),
+            (int)Math.Floor(point.Lat * Polyline.MetersPerDegree / CellMeters)
+        );
 }

@@ -1,6 +1,8 @@
 namespace Wayfare.Geo.Streets;
 
-/// <summary>Dijkstra's algorithm (1959) from or towards a point on an edge. It searches only as far as the questions asked need.</summary>
+/// <summary>
+/// Dijkstra's algorithm (1959) from or towards a point on an edge. It searches only as far as the questions asked need.
+/// </summary>
 internal sealed class ShortestPaths
 {
     private readonly StreetGraph graph;
@@ -12,7 +14,9 @@ internal sealed class ShortestPaths
 
     public ShortestPaths(StreetGraph graph, StreetPoint origin, bool isTowardsOrigin)
     {
-        (this.graph, this.origin, this.isTowardsOrigin) = (graph, origin, isTowardsOrigin);
+        this.graph = graph;
+        this.origin = origin;
+        this.isTowardsOrigin = isTowardsOrigin;
         seconds = GC.AllocateUninitializedArray<double>(graph.Outgoing.Length);
         edgeInto = GC.AllocateUninitializedArray<int>(graph.Outgoing.Length);
         Array.Fill(seconds, double.PositiveInfinity);
@@ -26,12 +30,20 @@ internal sealed class ShortestPaths
     /// <summary>The line from the origin to the target, along the streets.</summary>
     public List<GeoPoint> LineTo(StreetPoint target)
     {
-        var (ways, last) = (Ways(target), graph.Edges[target.Edge]);
+        var ways = Ways(target);
+        var last = graph.Edges[target.Edge];
         var way = Array.IndexOf(ways, ways.Min());
         if (way == 0)
         {
-            var between = last.Points[(Math.Min(origin.Segment, target.Segment) + 1)..(Math.Max(origin.Segment, target.Segment) + 1)];
-            return [origin.OnStreet, .. origin.Segment <= target.Segment ? between : Enumerable.Reverse(between), target.OnStreet];
+            var between = last.Points[
+                (Math.Min(origin.Segment, target.Segment) + 1)..(Math.Max(origin.Segment, target.Segment) + 1)
+            ];
+            return
+            [
+                origin.OnStreet,
+                .. origin.Segment <= target.Segment ? between : Enumerable.Reverse(between),
+                target.OnStreet,
+            ];
         }
 
         List<GeoPoint> backwards = [target.OnStreet, .. ToJunction(target, isToFrom: way == 1)];
@@ -44,12 +56,16 @@ internal sealed class ShortestPaths
         }
 
         var first = graph.Edges[origin.Edge];
-        var leftByFrom = junction == first.From && (junction != first.To || Along(first, origin.Share, 0) <= Along(first, origin.Share, 1));
+        var leftByFrom =
+            junction == first.From
+            && (junction != first.To || Along(first, origin.Share, 0) <= Along(first, origin.Share, 1));
         return [origin.OnStreet, .. ToJunction(origin, leftByFrom).SkipLast(1), .. Enumerable.Reverse(backwards)];
     }
 
     private IEnumerable<GeoPoint> ToJunction(StreetPoint point, bool isToFrom) =>
-        isToFrom ? graph.Edges[point.Edge].Points.Take(point.Segment + 1).Reverse() : graph.Edges[point.Edge].Points.Skip(point.Segment + 1);
+        isToFrom
+            ? graph.Edges[point.Edge].Points.Take(point.Segment + 1).Reverse()
+            : graph.Edges[point.Edge].Points.Skip(point.Segment + 1);
 
     /// <summary>The time along the origin's own edge, and through each end of the target's.</summary>
     private double[] Ways(StreetPoint target)
@@ -64,8 +80,15 @@ internal sealed class ShortestPaths
     }
 
     // A point at the very end of a one-way edge may still use that end, although 0 × infinity is not a number.
-    private double Along(Edge edge, double fromShare, double toShare) => Math.Abs(toShare - fromShare) * edge.Meters < 0.01 ? 0
-        : Math.Abs(toShare - fromShare) * ((toShare > fromShare) != isTowardsOrigin ? edge.ForwardSeconds : edge.BackwardSeconds);
+    private double Along(Edge edge, double fromShare, double toShare)
+    {
+        var share = Math.Abs(toShare - fromShare);
+        if (share * edge.Meters < 0.01)
+            return 0;
+
+        var isForward = (toShare > fromShare) != isTowardsOrigin;
+        return share * (isForward ? edge.ForwardSeconds : edge.BackwardSeconds);
+    }
 
     private double Settle(int junction)
     {
@@ -86,7 +109,8 @@ internal sealed class ShortestPaths
     {
         if (time >= seconds[junction])
             return;
-        (seconds[junction], edgeInto[junction]) = (time, edge);
+        seconds[junction] = time;
+        edgeInto[junction] = edge;
         queue.Enqueue(junction, time);
     }
 }

@@ -1,18 +1,36 @@
 namespace Wayfare.Geo.Streets;
 
 /// <summary>A piece of street between two junctions. A direction that is closed takes for ever.</summary>
-internal sealed record Edge(int From, int To, GeoPoint[] Points, double Meters, double ForwardSeconds, double BackwardSeconds, bool IsPassingOnly);
+internal sealed record Edge(
+    int From,
+    int To,
+    GeoPoint[] Points,
+    double Meters,
+    double ForwardSeconds,
+    double BackwardSeconds,
+    bool IsPassingOnly
+);
 
 internal readonly record struct Arc(int To, int Edge, double Seconds);
 
-/// <summary>One mode's junctions and edges. Only the largest part in which every junction reaches every other is kept, so no trip starts on an island.</summary>
+/// <summary>
+/// One mode's junctions and edges. Only the largest part in which every junction reaches every other is kept, so no
+/// trip starts on an island.
+/// </summary>
 internal sealed class StreetGraph
 {
     public StreetGraph(StreetMap map, TravelMode mode)
     {
         var all = Split(map, mode, out var junctionCount);
-        var part = StrongParts(Adjacency(all, junctionCount, isReversed: false), Adjacency(all, junctionCount, isReversed: true));
-        var largest = all.Where(edge => part[edge.From] == part[edge.To]).CountBy(edge => part[edge.From]).OrderByDescending(entry => entry.Value).FirstOrDefault().Key;
+        var part = StrongParts(
+            Adjacency(all, junctionCount, isReversed: false),
+            Adjacency(all, junctionCount, isReversed: true)
+        );
+        var largest = all.Where(edge => part[edge.From] == part[edge.To])
+            .CountBy(edge => part[edge.From])
+            .OrderByDescending(entry => entry.Value)
+            .FirstOrDefault()
+            .Key;
         Edges = [.. all.Where(edge => part[edge.From] == largest && part[edge.To] == largest)];
         Outgoing = Adjacency(Edges, junctionCount, isReversed: false);
         Incoming = Adjacency(Edges, junctionCount, isReversed: true);
@@ -26,7 +44,13 @@ internal sealed class StreetGraph
 
     private static Edge[] Split(StreetMap map, TravelMode mode, out int junctionCount)
     {
-        var usable = map.Streets.Where(street => street.Rules.MetersPerSecond(mode, isForward: true) + street.Rules.MetersPerSecond(mode, isForward: false) > 0).ToList();
+        var usable = map
+            .Streets.Where(street =>
+                street.Rules.MetersPerSecond(mode, isForward: true)
+                    + street.Rules.MetersPerSecond(mode, isForward: false)
+                > 0
+            )
+            .ToList();
         var uses = new int[map.NodeCount];
         foreach (var node in usable.SelectMany(street => street.Nodes))
             uses[node]++;
@@ -36,14 +60,28 @@ internal sealed class StreetGraph
         var edges = new List<Edge>();
         foreach (var (rules, nodes) in usable)
         {
-            double Seconds(double meters, bool isForward) => rules.MetersPerSecond(mode, isForward) is > 0 and var speed ? meters / speed : double.PositiveInfinity;
+            double Seconds(double meters, bool isForward)
+            {
+                var speed = rules.MetersPerSecond(mode, isForward);
+                return speed > 0 ? meters / speed : double.PositiveInfinity;
+            }
             for (int first = 0, last = 1; last < nodes.Length; last++)
             {
                 if (uses[nodes[last]] == 1 && last < nodes.Length - 1)
                     continue;
                 GeoPoint[] points = [.. nodes[first..(last + 1)].Select(map.PositionOf)];
                 var meters = points.Zip(points.Skip(1), (from, to) => from.MetersTo(to)).Sum();
-                edges.Add(new Edge(Junction(nodes[first]), Junction(nodes[last]), points, meters, Seconds(meters, isForward: true), Seconds(meters, isForward: false), rules.Has(Access.PassingOnly)));
+                edges.Add(
+                    new Edge(
+                        Junction(nodes[first]),
+                        Junction(nodes[last]),
+                        points,
+                        meters,
+                        Seconds(meters, isForward: true),
+                        Seconds(meters, isForward: false),
+                        rules.Has(Access.PassingOnly)
+                    )
+                );
                 first = last;
             }
         }
@@ -70,11 +108,13 @@ internal sealed class StreetGraph
     /// <summary>Kosaraju's two searches, without recursion. Parts are numbered from 1.</summary>
     private static int[] StrongParts(Arc[][] outgoing, Arc[][] incoming)
     {
-        var (finished, path, arcsTried) = (new Stack<int>(), new Stack<int>(), new int[outgoing.Length]);
+        var finished = new Stack<int>();
+        var path = new Stack<int>();
+        var arcsTried = new int[outgoing.Length];
         var isSeen = new bool[outgoing.Length];
         for (var root = 0; root < outgoing.Length; root++)
         {
-            for (var next = root; next >= 0 || path.Count > 0;)
+            for (var next = root; next >= 0 || path.Count > 0; )
             {
                 if (next >= 0 && !isSeen[next])
                 {
@@ -84,7 +124,8 @@ internal sealed class StreetGraph
 
                 if (!path.TryPeek(out var junction))
                     break;
-                next = arcsTried[junction] < outgoing[junction].Length ? outgoing[junction][arcsTried[junction]++].To : -1;
+                next =
+                    arcsTried[junction] < outgoing[junction].Length ? outgoing[junction][arcsTried[junction]++].To : -1;
                 if (next < 0)
                     finished.Push(path.Pop());
             }
@@ -94,7 +135,7 @@ internal sealed class StreetGraph
         foreach (var root in finished.Where(root => part[root] == 0))
         {
             part[root] = root + 1;
-            for (path.Push(root); path.TryPop(out var junction);)
+            for (path.Push(root); path.TryPop(out var junction); )
             {
                 foreach (var arc in incoming[junction].Where(arc => part[arc.To] == 0))
                 {

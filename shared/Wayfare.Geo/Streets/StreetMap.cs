@@ -4,11 +4,15 @@ using Wayfare.Geo.Osm;
 namespace Wayfare.Geo.Streets;
 
 /// <summary>A street as a line to draw.</summary>
+/// <param name="Class">What it is drawn as.</param>
+/// <param name="Points">Its course.</param>
 public sealed record StreetLine(StreetClass Class, IReadOnlyList<GeoPoint> Points);
 
 internal sealed record Street(StreetRules Rules, int[] Nodes);
 
-/// <summary>A city's streets for every mode of travel. It never changes, and is safe to share between threads.</summary>
+/// <summary>
+/// A city's streets for every mode of travel. It never changes, and is safe to share between threads.
+/// </summary>
 public sealed class StreetMap
 {
     private const byte FormatVersion = 1;
@@ -18,23 +22,33 @@ public sealed class StreetMap
 
     private StreetMap((int Lat, int Lon)[] nodes, Street[] streets)
     {
-        (this.nodes, Streets) = (nodes, streets);
-        routers = [.. Enum.GetValues<TravelMode>().Select(mode => new Lazy<StreetRouter>(() => new StreetRouter(this, mode)))];
+        this.nodes = nodes;
+        Streets = streets;
+        routers =
+        [
+            .. Enum.GetValues<TravelMode>().Select(mode => new Lazy<StreetRouter>(() => new StreetRouter(this, mode))),
+        ];
     }
 
     /// <summary>No streets: every trip is a straight line.</summary>
     public static StreetMap Empty { get; } = new([], []);
 
+    /// <summary>How many ways it has.</summary>
     public int StreetCount => Streets.Length;
 
+    /// <summary>How many points those ways pass.</summary>
     public int NodeCount => nodes.Length;
 
     internal Street[] Streets { get; }
 
-    /// <summary>Takes the usable ways. One that names a missing node is cut there, never joined across the hole.</summary>
+    /// <summary>
+    /// Takes the usable ways. One that names a missing node is cut there, never joined across the hole.
+    /// </summary>
     public static StreetMap From(OsmExtract extract)
     {
-        var (indexOf, nodes, streets) = (new Dictionary<long, int>(), new List<(int, int)>(), new List<Street>());
+        var indexOf = new Dictionary<long, int>();
+        var nodes = new List<(int, int)>();
+        var streets = new List<Street>();
         foreach (var (ids, tags) in extract.Highways)
         {
             var rules = StreetRules.From(tags);
@@ -65,24 +79,47 @@ public sealed class StreetMap
     {
         if (bytes is not [FormatVersion, ..])
             throw new InvalidDataException("These are not stored streets of a version that this release knows.");
-        using var reader = new BinaryReader(new BufferedStream(new DeflateStream(new MemoryStream(bytes, 1, bytes.Length - 1), CompressionMode.Decompress)));
-        int After(int previous) => reader.Read7BitEncodedInt() is var zigzag ? previous + ((zigzag >>> 1) ^ -(zigzag & 1)) : 0;
+        using var reader = new BinaryReader(
+            new BufferedStream(
+                new DeflateStream(new MemoryStream(bytes, 1, bytes.Length - 1), CompressionMode.Decompress)
+            )
+        );
+        int After(int previous)
+        {
+            // The difference is stored with its sign in the lowest bit.
+            var zigzag = reader.Read7BitEncodedInt();
+            return previous + ((zigzag >>> 1) ^ -(zigzag & 1));
+        }
         var nodes = new (int Lat, int Lon)[reader.ReadInt32()];
-        var (lat, lon, node) = (0, 0, 0);
+        var lat = 0;
+        var lon = 0;
+        var node = 0;
         for (var i = 0; i < nodes.Length; i++)
-            nodes[i] = (lat = After(lat), lon = After(lon));
+        {
+            lat = After(lat);
+            lon = After(lon);
+            nodes[i] = (lat, lon);
+        }
         var streets = new Street[reader.ReadInt32()];
         for (var i = 0; i < streets.Length; i++)
         {
-            streets[i] = new Street(new StreetRules((StreetClass)reader.ReadByte(), (Access)reader.ReadByte(), reader.ReadByte()), new int[reader.Read7BitEncodedInt()]);
+            streets[i] = new Street(
+                new StreetRules((StreetClass)reader.ReadByte(), (Access)reader.ReadByte(), reader.ReadByte()),
+                new int[reader.Read7BitEncodedInt()]
+            );
             foreach (ref var member in streets[i].Nodes.AsSpan())
-                member = node = After(node);
+            {
+                node = After(node);
+                member = node;
+            }
         }
 
         return new StreetMap(nodes, streets);
     }
 
-    /// <summary>A compact form to store: a version byte, then deflated differences between neighbouring numbers.</summary>
+    /// <summary>
+    /// A compact form to store: a version byte, then deflated differences between neighbouring numbers.
+    /// </summary>
     public byte[] ToBytes()
     {
         var bytes = new MemoryStream();
@@ -95,7 +132,9 @@ public sealed class StreetMap
                 previous = value;
             }
 
-            var (lat, lon, node) = (0, 0, 0);
+            var lat = 0;
+            var lon = 0;
+            var node = 0;
             writer.Write(nodes.Length);
             foreach (var position in nodes)
             {
@@ -121,7 +160,10 @@ public sealed class StreetMap
 
     /// <summary>Every street, without the points that move its line by less than the tolerance.</summary>
     public IEnumerable<StreetLine> Lines(double toleranceMeters) =>
-        Streets.Select(street => new StreetLine(street.Rules.Class, Polyline.Simplify([.. street.Nodes.Select(PositionOf)], toleranceMeters)));
+        Streets.Select(street => new StreetLine(
+            street.Rules.Class,
+            Polyline.Simplify([.. street.Nodes.Select(PositionOf)], toleranceMeters)
+        ));
 
     internal GeoPoint PositionOf(int node) => new(nodes[node].Lat / 1e7, nodes[node].Lon / 1e7);
 }

@@ -24,7 +24,11 @@ public static class Check
     {
         That(!string.IsNullOrWhiteSpace(id), field, "must not be empty.");
         Text(id, field, MaxIdLength);
-        That(!id.AsSpan().ContainsAny(NotInIds) && !id.Any(char.IsControl) && id is not ("." or ".."), field, "must not contain / \\ ? # % or control characters, since it becomes part of a URL.");
+        That(
+            !id.AsSpan().ContainsAny(NotInIds) && !id.Any(char.IsControl) && id is not ("." or ".."),
+            field,
+            "must not contain / \\ ? # % or control characters, since it becomes part of a URL."
+        );
     }
 
     public static void Text(string? text, string field, int maxLength = MaxTextLength)
@@ -36,7 +40,10 @@ public static class Check
     public static void Range(double? value, string field, double min, double max)
     {
         if (value is { } given && !(given >= min && given <= max))
-            throw new BadInputException(field, FormattableString.Invariant($"is {given}, but must be from {min} to {max}."));
+            throw new BadInputException(
+                field,
+                FormattableString.Invariant($"is {given}, but must be from {min} to {max}.")
+            );
     }
 
     public static void Count<T>(IReadOnlyCollection<T>? items, string field, int min, int max)
@@ -52,5 +59,13 @@ public static class Check
     }
 
     /// <summary>Users' text, cut to a length that fits a sentence.</summary>
-    public static string Shorten(string text) => text.Length <= 80 ? text : $"{text[..(char.IsHighSurrogate(text[79]) ? 79 : 80)]}…";
+    public static string Shorten(string text)
+    {
+        const int MaxLength = 80;
+        if (text.Length <= MaxLength)
+            return text;
+
+        var length = char.IsHighSurrogate(text[MaxLength - 1]) ? MaxLength - 1 : MaxLength;
+        return $"{text[..length]}…";
+    }
 }

@@ -4,7 +4,7 @@ namespace Wayfare.Hosting;
 
 /// <summary>
 /// Ids that sort by time and end in the slot of their run or fleet, so that the gateway can send
-/// a request for a booking or order to the copy that already holds its state.
+/// a request for anything made on it to the copy that already holds its state.
 /// </summary>
 public static class RoutedId
 {
@@ -14,18 +14,19 @@ public static class RoutedId
     public static string New(string routingKey, DateTimeOffset now)
     {
         // Milliseconds, then a 12-bit counter.
-        long stamp, last;
+        long stamp;
+        long last;
         do
         {
             last = Volatile.Read(ref lastStamp);
             stamp = Math.Max(last + 1, now.ToUnixTimeMilliseconds() << 12);
-        }
-        while (Interlocked.CompareExchange(ref lastStamp, stamp, last) != last);
+        } while (Interlocked.CompareExchange(ref lastStamp, stamp, last) != last);
 
         var random = Random.Shared.NextInt64();
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"{stamp >> 28:x8}-{(stamp >> 12) & 0xffff:x4}-7{stamp & 0xfff:x3}-{0x8000 | ((random >> 32) & 0x3fff):x4}-{random & 0xffffffff:x8}{SlotOfKey(routingKey):x4}");
+            $"{stamp >> 28:x8}-{(stamp >> 12) & 0xffff:x4}-7{stamp & 0xfff:x3}-{0x8000 | ((random >> 32) & 0x3fff):x4}-{random & 0xffffffff:x8}{SlotOfKey(routingKey):x4}"
+        );
     }
 
     /// <summary>FNV-1a, folded to 16 bits. It is stored inside ids, so it must never change.</summary>
@@ -38,5 +39,8 @@ public static class RoutedId
     }
 
     public static int SlotOfId(string id) =>
-        id.Length == 36 && int.TryParse(id.AsSpan(32), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var slot) ? slot : SlotOfKey(id);
+        id.Length == 36
+        && int.TryParse(id.AsSpan(32), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var slot)
+            ? slot
+            : SlotOfKey(id);
 }

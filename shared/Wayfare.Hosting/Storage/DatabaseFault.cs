@@ -12,14 +12,19 @@ public static class DatabaseFault
     /// <summary>Another transaction got there first. Nothing was stored, and deciding again will settle it.</summary>
     public static bool IsLostRace(Exception error) =>
         error is DbUpdateConcurrencyException
-        || Find<PostgresException>(error)?.SqlState is PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.DeadlockDetected or PostgresErrorCodes.SerializationFailure;
+        || Find<PostgresException>(error)?.SqlState
+            is PostgresErrorCodes.UniqueViolation
+                or PostgresErrorCodes.DeadlockDetected
+                or PostgresErrorCodes.SerializationFailure;
 
     /// <summary>The server is away or busy, or ended the session. Waiting will settle it.</summary>
-    public static bool IsOutage(Exception error) => Find<PostgresException>(error) is { } refusal
-        ? refusal.IsTransient || refusal.SqlState is IdleInTransactionTimeout or PostgresErrorCodes.QueryCanceled
-        : Find<NpgsqlException>(error) is not null || Find<SocketException>(error) is not null;
+    public static bool IsOutage(Exception error) =>
+        Find<PostgresException>(error) is { } refusal
+            ? refusal.IsTransient || refusal.SqlState is IdleInTransactionTimeout or PostgresErrorCodes.QueryCanceled
+            : Find<NpgsqlException>(error) is not null || Find<SocketException>(error) is not null;
 
-    public static bool IsBadData(Exception error) => Find<PostgresException>(error)?.SqlState.StartsWith("22", StringComparison.Ordinal) == true;
+    public static bool IsBadData(Exception error) =>
+        Find<PostgresException>(error)?.SqlState.StartsWith("22", StringComparison.Ordinal) == true;
 
     private static T? Find<T>(Exception? error)
         where T : Exception => error is null ? null : error as T ?? Find<T>(error.InnerException);

@@ -3,7 +3,9 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace Wayfare.Hosting;
 
-/// <summary>The base of every service's model. A subclass is named <c>…Db</c> and has one constructor, taking its options.</summary>
+/// <summary>
+/// The base of every service's model. A subclass is named <c>…Db</c> and has one constructor, taking its options.
+/// </summary>
 public abstract class ServiceDb(DbContextOptions options) : DbContext(options)
 {
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
@@ -13,5 +15,6 @@ public abstract class ServiceDb(DbContextOptions options) : DbContext(options)
     }
 
     /// <summary>Npgsql stores instants only with offset zero.</summary>
-    private sealed class UtcConverter() : ValueConverter<DateTimeOffset, DateTimeOffset>(instant => instant.ToUniversalTime(), instant => instant);
+    private sealed class UtcConverter()
+        : ValueConverter<DateTimeOffset, DateTimeOffset>(instant => instant.ToUniversalTime(), instant => instant);
 }

@@ -2,19 +2,23 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Wayfare.Messaging;
+using Wayfare.Data;
 
 namespace Wayfare.Hosting;
 
-internal sealed record TimerKind(string Name, int Concurrency, Func<Operation, string, CancellationToken, Task> RingAsync);
+internal sealed record TimerKind(
+    string Name,
+    int Concurrency,
+    Func<Operation, string, CancellationToken, Task> HandleAsync
+);
 
 /// <summary>
-/// Rings a service's due timers. A timer is leased while its handler runs and deleted afterwards,
-/// so if the process dies, this copy or another rings it again once the lease runs out.
+/// Fires a service's due timers. A timer is leased while its handler runs and deleted afterwards,
+/// so if the process dies, this copy or another fires it again once the lease runs out.
 /// </summary>
-internal sealed class TimerRunner(Store store, IReadOnlyList<TimerKind> kinds, ILogger<TimerRunner> log) : BackgroundService
+internal sealed class TimerRunner(ServiceDatabase database, IReadOnlyList<TimerKind> kinds, ILogger<TimerRunner> log)
+    : BackgroundService
 {
-    public static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(6);
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(30);
 
@@ -32,14 +36,14 @@ internal sealed class TimerRunner(Store store, IReadOnlyList<TimerKind> kinds, I
                 await ReleaseFinishedAsync();
                 await RenewLeasesAsync();
                 foreach (var claim in await ClaimDueAsync())
-                    running[claim] = Task.Run(() => RingAsync(claim, stoppingToken), CancellationToken.None);
+                    running[claim] = Task.Run(() => FireAsync(claim, stoppingToken), CancellationToken.None);
             }
             catch (Exception error) when (DatabaseFault.IsOutage(error))
             {
                 // The timers are safe in the database until it is back.
             }
 
-            await store.TimerWakeup.SleepAsync(PollInterval, stoppingToken);
+            await database.TimerSignal.WaitAsync(ServiceDatabase.TimerPollInterval, stoppingToken);
         }
 
         await Task.WhenAll(running.Values);
@@ -48,8 +52,8 @@ internal sealed class TimerRunner(Store store, IReadOnlyList<TimerKind> kinds, I
 
     private Task<List<Claim>> ClaimDueAsync()
     {
-        var now = store.Clock.GetUtcNow();
-        return store.Database.QueryAsync(
+        var now = database.Clock.GetUtcNow();
+        return database.DataSource.QueryAsync(
             """
             WITH due AS MATERIALIZED (
                 SELECT due.* FROM unnest($1, $2) AS wanted (kind, room), LATERAL (
@@ -59,32 +63,58 @@ internal sealed class TimerRunner(Store store, IReadOnlyList<TimerKind> kinds, I
             UPDATE timers SET leased_until = $4 FROM due WHERE timers.kind = due.kind AND timers.subject = due.subject
             RETURNING timers.kind, timers.subject, token, correlation_id, trace_parent
             """,
-            row => new Claim(row.GetString(0), row.GetString(1), row.GetGuid(2), row.GetStringOrNull(3), row.GetStringOrNull(4)),
+            row => new Claim(
+                row.GetString(0),
+                row.GetString(1),
+                row.GetGuid(2),
+                row.GetStringOrNull(3),
+                row.GetStringOrNull(4)
+            ),
             kinds.Select(kind => kind.Name).ToArray(),
-            kinds.Select(kind => Math.Max(0, kind.Concurrency - running.Keys.Count(claim => claim.Kind == kind.Name))).ToArray(),
+            kinds
+                .Select(kind => Math.Max(0, kind.Concurrency - running.Keys.Count(claim => claim.Kind == kind.Name)))
+                .ToArray(),
             now,
-            now + Lease);
+            now + Lease
+        );
     }
 
-    private async Task RingAsync(Claim claim, CancellationToken stopping)
+    private async Task FireAsync(Claim claim, CancellationToken stopping)
     {
         DateTimeOffset? retryAt = null;
         try
         {
-            using var activity = Telemetry.Start($"{store.Service} timer {claim.Kind}", ActivityKind.Internal, claim.TraceParent);
-            var operation = new Operation(Caller.System) { CorrelationId = claim.CorrelationId, TraceParent = activity?.Id ?? claim.TraceParent };
-            await kinds.First(kind => kind.Name == claim.Kind).RingAsync(operation, claim.Subject, stopping);
+            using var activity = Telemetry.Start(
+                $"{database.Service} timer {claim.Kind}",
+                ActivityKind.Internal,
+                claim.TraceParent
+            );
+            var operation = new Operation(Caller.System)
+            {
+                CorrelationId = claim.CorrelationId,
+                TraceParent = activity?.Id ?? claim.TraceParent,
+            };
+            await kinds.First(kind => kind.Name == claim.Kind).HandleAsync(operation, claim.Subject, stopping);
         }
         catch (Exception error)
         {
-            var passing = stopping.IsCancellationRequested || error is OverloadedException || DatabaseFault.IsOutage(error) || DatabaseFault.IsLostRace(error);
-            if (!passing)
-                log.LogError(error, "The timer {Kind} of {Subject} failed, and will ring again", claim.Kind, claim.Subject);
-            retryAt = store.Clock.GetUtcNow() + (passing ? PollInterval : PauseAfterFault);
+            var isTransient =
+                stopping.IsCancellationRequested
+                || error is OverloadedException
+                || DatabaseFault.IsOutage(error)
+                || DatabaseFault.IsLostRace(error);
+            if (!isTransient)
+                log.LogError(
+                    error,
+                    "The timer {Kind} of {Subject} failed, and will fire again",
+                    claim.Kind,
+                    claim.Subject
+                );
+            retryAt = database.Clock.GetUtcNow() + (isTransient ? ServiceDatabase.TimerPollInterval : PauseAfterFault);
         }
 
         finished.Enqueue((claim, retryAt));
-        store.TimerWakeup.Ring();
+        database.TimerSignal.Set();
     }
 
     private async Task ReleaseFinishedAsync()
@@ -95,7 +125,8 @@ internal sealed class TimerRunner(Store store, IReadOnlyList<TimerKind> kinds, I
             return;
 
         // A timer that was set again meanwhile has a new token, and stays.
-        const string Done = "unnest($1, $2, $3, $4) AS done (kind, subject, token, retry_at) WHERE timers.kind = done.kind AND timers.subject = done.subject";
+        const string Done =
+            "unnest($1, $2, $3, $4) AS done (kind, subject, token, retry_at) WHERE timers.kind = done.kind AND timers.subject = done.subject";
         object[] values =
         [
             unreleased.Select(done => done.Claim.Kind).ToArray(),
@@ -103,22 +134,29 @@ internal sealed class TimerRunner(Store store, IReadOnlyList<TimerKind> kinds, I
             unreleased.Select(done => done.Claim.Token).ToArray(),
             unreleased.Select(done => done.RetryAt?.UtcDateTime).ToArray(),
         ];
-        await store.Database.ExecuteAsync($"DELETE FROM timers USING {Done} AND timers.token = done.token AND retry_at IS NULL", values);
-        await store.Database.ExecuteAsync($"UPDATE timers SET leased_until = NULL, due_at = CASE WHEN timers.token = done.token THEN retry_at ELSE due_at END FROM {Done}", values);
+        await database.DataSource.ExecuteAsync(
+            $"DELETE FROM timers USING {Done} AND timers.token = done.token AND retry_at IS NULL",
+            values
+        );
+        await database.DataSource.ExecuteAsync(
+            $"UPDATE timers SET leased_until = NULL, due_at = CASE WHEN timers.token = done.token THEN retry_at ELSE due_at END FROM {Done}",
+            values
+        );
         unreleased.ForEach(done => running.Remove(done.Claim));
         unreleased.Clear();
     }
 
     private async Task RenewLeasesAsync()
     {
-        var now = store.Clock.GetUtcNow();
+        var now = database.Clock.GetUtcNow();
         if (running.Count == 0 || now - renewedAt < Lease / 3)
             return;
-        await store.Database.ExecuteAsync(
+        await database.DataSource.ExecuteAsync(
             "UPDATE timers SET leased_until = $3 FROM unnest($1, $2) AS held (kind, subject) WHERE timers.kind = held.kind AND timers.subject = held.subject AND leased_until IS NOT NULL",
             running.Keys.Select(claim => claim.Kind).ToArray(),
             running.Keys.Select(claim => claim.Subject).ToArray(),
-            now + Lease);
+            now + Lease
+        );
         renewedAt = now;
     }
 

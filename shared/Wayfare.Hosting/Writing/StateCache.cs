@@ -9,7 +9,10 @@ internal sealed class CachedState<TState>(TState state, long version)
     public DateTimeOffset UsedAt { get; set; }
 }
 
-/// <summary>The state that one writer has in memory. What has been idle for a while leaves, and the least used leave when it is full.</summary>
+/// <summary>
+/// The state that one writer has in memory. What has been idle for a while leaves, and the least used leave when it is
+/// full.
+/// </summary>
 internal sealed class StateCache<TState>
     where TState : class
 {
@@ -24,7 +27,10 @@ internal sealed class StateCache<TState>
     /// <param name="loaded">Null if the cached state is still current.</param>
     public CachedState<TState> Keep(string id, TState? loaded, long version, DateTimeOffset now)
     {
-        var entry = loaded is null ? entries[id] : entries[id] = new CachedState<TState>(loaded, version);
+        if (loaded is not null)
+            entries[id] = new CachedState<TState>(loaded, version);
+
+        var entry = entries[id];
         entry.UsedAt = now;
         return entry;
     }
@@ -37,7 +43,12 @@ internal sealed class StateCache<TState>
             return;
         sweptAt = now;
         var surplus = entries.Count > Capacity ? entries.Count - (Capacity * 9 / 10) : 0;
-        foreach (var (id, _) in entries.OrderBy(entry => entry.Value.UsedAt).TakeWhile((entry, rank) => rank < surplus || now - entry.Value.UsedAt > IdleTime).ToList())
+        foreach (
+            var (id, _) in entries
+                .OrderBy(entry => entry.Value.UsedAt)
+                .TakeWhile((entry, rank) => rank < surplus || now - entry.Value.UsedAt > IdleTime)
+                .ToList()
+        )
             entries.Remove(id);
     }
 }

@@ -10,7 +10,11 @@ internal sealed class ByteSource : IDisposable
     private readonly byte[] buffer = new byte[WindowBytes];
     private int length;
 
-    public ByteSource(string name, Stream stream) => (this.name, this.stream) = (name, stream);
+    public ByteSource(string name, Stream stream)
+    {
+        this.name = name;
+        this.stream = stream;
+    }
 
     public bool HasEnded { get; private set; }
 

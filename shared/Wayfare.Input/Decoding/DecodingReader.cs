@@ -58,14 +58,21 @@ internal sealed class DecodingReader(string name, ByteSource source, long maxCha
                 Use(EncodingDetection.FromContent(bytes) ?? throw NotText(bytes));
         }
 
-        (start, end) = (0, decoder?.GetChars(bytes, decoded, source.HasEnded) ?? DecodeUtf8(bytes, out used));
+        end = decoder?.GetChars(bytes, decoded, source.HasEnded) ?? DecodeUtf8(bytes, out used);
+        start = 0;
         if (decoded.AsSpan(0, end).Contains('\0'))
             throw NotText(bytes);
         source.Skip(used);
         characters += end;
         return characters <= maxCharacters
             ? true
-            : throw new BadInputException(name, string.Create(CultureInfo.InvariantCulture, $"The file is longer than the limit of {maxCharacters:N0} characters."));
+            : throw new BadInputException(
+                name,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The file is longer than the limit of {maxCharacters:N0} characters."
+                )
+            );
     }
 
     private void ReadMark()
@@ -93,7 +100,14 @@ internal sealed class DecodingReader(string name, ByteSource source, long maxCha
         used = 0;
         while (true)
         {
-            var status = Utf8.ToUtf16(bytes[used..], decoded.AsSpan(length), out var read, out var written, replaceInvalidSequences: false, source.HasEnded);
+            var status = Utf8.ToUtf16(
+                bytes[used..],
+                decoded.AsSpan(length),
+                out var read,
+                out var written,
+                replaceInvalidSequences: false,
+                source.HasEnded
+            );
             used += read;
             length += written;
             if (status != OperationStatus.InvalidData)
@@ -102,7 +116,11 @@ internal sealed class DecodingReader(string name, ByteSource source, long maxCha
         }
     }
 
-    private BadInputException NotText(ReadOnlySpan<byte> bytes) => new(name, bytes.Contains((byte)0)
-        ? "This is not a text file: it holds zero bytes."
-        : "The text is not in UTF-8, and its encoding cannot be told for certain. Save the file as UTF-8.");
+    private BadInputException NotText(ReadOnlySpan<byte> bytes) =>
+        new(
+            name,
+            bytes.Contains((byte)0)
+                ? "This is not a text file: it holds zero bytes."
+                : "The text is not in UTF-8, and its encoding cannot be told for certain. Save the file as UTF-8."
+        );
 }

@@ -19,18 +19,19 @@ internal static class EncodingDetection
     public static Encoding Western { get; }
 
     /// <summary>The encoding that a byte-order mark, or the zero bytes of UTF-16, give away.</summary>
-    public static (Encoding? Encoding, int MarkBytes) FromStart(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        [not 0, 0, 0, 0, ..] => (Encoding.UTF32, 0),
-        [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
-        [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
-        _ => (null, 0),
-    };
+    public static (Encoding? Encoding, int MarkBytes) FromStart(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [not 0, 0, 0, 0, ..] => (Encoding.UTF32, 0),
+            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => (null, 0),
+        };
 
     /// <summary>The encoding of unmarked bytes beyond ASCII, or null when it would be a guess.</summary>
     public static Encoding? FromContent(ReadOnlySpan<byte> bytes)
@@ -53,7 +54,8 @@ internal static class EncodingDetection
 
     private static (int Valid, int Invalid) CountUtf8Sequences(ReadOnlySpan<byte> bytes)
     {
-        var (valid, invalid) = (0, 0);
+        var valid = 0;
+        var invalid = 0;
         while (!bytes.IsEmpty)
         {
             var status = Rune.DecodeFromUtf8(bytes, out _, out var used);
@@ -65,11 +67,14 @@ internal static class EncodingDetection
         return (valid, invalid);
     }
 
-    // Western words have a few accents among plain letters. Other scripts come in long runs, or put symbols inside words.
+    // Western words have a few accents among plain letters. Other scripts come in long runs, or put symbols inside
+    // words.
     private static bool ReadsAsWestern(ReadOnlySpan<byte> bytes)
     {
-        var (run, odd, all) = (0, 0, 0);
-        for (var at = 0; at < bytes.Length;)
+        var run = 0;
+        var odd = 0;
+        var all = 0;
+        for (var at = 0; at < bytes.Length; )
         {
             if (Rune.DecodeFromUtf8(bytes[at..], out _, out var used) == OperationStatus.Done)
             {
@@ -79,8 +84,10 @@ internal static class EncodingDetection
             }
 
             var letter = Western.GetString(bytes.Slice(at, 1))[0];
-            var beforeLetter = at + 1 < bytes.Length && (bytes[at + 1] > 127 || char.IsAsciiLetter((char)bytes[at + 1]));
-            var isOddSymbol = !char.IsLetter(letter) && beforeLetter && !MarksInsideWords.Contains(letter, StringComparison.Ordinal);
+            var beforeLetter =
+                at + 1 < bytes.Length && (bytes[at + 1] > 127 || char.IsAsciiLetter((char)bytes[at + 1]));
+            var isOddSymbol =
+                !char.IsLetter(letter) && beforeLetter && !MarksInsideWords.Contains(letter, StringComparison.Ordinal);
             odd += ++run > 3 || isOddSymbol || char.IsControl(letter) ? 1 : 0;
             all++;
             at++;

@@ -2,8 +2,11 @@ using System.Globalization;
 
 namespace Wayfare.Input.Tables;
 
-/// <summary>Splits text into rows and cells as RFC 4180 does, and also takes spaces around quotes and any line end.</summary>
-internal sealed class DelimitedRows(InputFile file, ReadOnlySpan<char> head, TextReader rest, char separator) : RowSource
+/// <summary>
+/// Splits text into rows and cells as RFC 4180 does, and also takes spaces around quotes and any line end.
+/// </summary>
+internal sealed class DelimitedRows(InputFile file, ReadOnlySpan<char> head, TextReader rest, char separator)
+    : RowSource
 {
     public const int HeadCharacters = 1 << 17;
 
@@ -21,7 +24,9 @@ internal sealed class DelimitedRows(InputFile file, ReadOnlySpan<char> head, Tex
 
     public override bool Next()
     {
-        (Count, written, Line) = (0, 0, nextLine);
+        Count = 0;
+        written = 0;
+        Line = nextLine;
         if (Peek() == EndOfFile)
             return false;
 
@@ -29,15 +34,20 @@ internal sealed class DelimitedRows(InputFile file, ReadOnlySpan<char> head, Tex
         do
         {
             if (Count == InputLimits.Columns)
-                throw file.Error(Line, string.Create(CultureInfo.InvariantCulture, $"The row has more than the limit of {InputLimits.Columns:N0} columns."));
+                throw file.Error(
+                    Line,
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"The row has more than the limit of {InputLimits.Columns:N0} columns."
+                    )
+                );
             while (Peek() == ' ')
                 position++;
             if (Peek() == '"')
                 CopyQuoted();
             stop = CopyUntil(separator);
             ends[++Count] = written;
-        }
-        while (stop == separator);
+        } while (stop == separator);
 
         if (stop == '\r' && Peek() == '\n')
             position++;
@@ -91,7 +101,13 @@ internal sealed class DelimitedRows(InputFile file, ReadOnlySpan<char> head, Tex
     {
         var needed = written + text.Length;
         if (needed > InputLimits.CharactersPerRow)
-            throw file.Error(Line, string.Create(CultureInfo.InvariantCulture, $"The row is longer than the limit of {InputLimits.CharactersPerRow:N0} characters. Is a closing quote missing?"));
+            throw file.Error(
+                Line,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The row is longer than the limit of {InputLimits.CharactersPerRow:N0} characters. Is a closing quote missing?"
+                )
+            );
         if (needed > cells.Length)
             Array.Resize(ref cells, 2 * needed);
         text.CopyTo(cells.AsSpan(written));
@@ -101,7 +117,10 @@ internal sealed class DelimitedRows(InputFile file, ReadOnlySpan<char> head, Tex
     private int Peek()
     {
         if (position == length)
-            (position, length) = (0, rest.Read(input));
+        {
+            position = 0;
+            length = rest.Read(input);
+        }
         return position < length ? input[position] : EndOfFile;
     }
 }

@@ -32,7 +32,10 @@ internal sealed class WorkbookRows : RowSource
             }
 
             bytes.Position = 0;
-            return ExcelReaderFactory.CreateReader(bytes, new ExcelReaderConfiguration { FallbackEncoding = EncodingDetection.Western });
+            return ExcelReaderFactory.CreateReader(
+                bytes,
+                new ExcelReaderConfiguration { FallbackEncoding = EncodingDetection.Western }
+            );
         });
     }
 
@@ -40,40 +43,54 @@ internal sealed class WorkbookRows : RowSource
 
     public override ReadOnlySpan<char> this[int index] => cells[index].AsSpan().Trim();
 
-    public static bool Recognises(ReadOnlySpan<byte> start) => start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> start) =>
+        start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public void Rewind(int sheet) => Line = Guarded(() =>
-    {
-        reader.Reset();
-        for (var skipped = 0; skipped < sheet; skipped++)
-            reader.NextResult();
-        return 0;
-    });
+    public void Rewind(int sheet) =>
+        Line = Guarded(() =>
+        {
+            reader.Reset();
+            for (var skipped = 0; skipped < sheet; skipped++)
+                reader.NextResult();
+            return 0;
+        });
 
-    public override bool Next() => Guarded(() =>
-    {
-        if (!reader.Read())
-            return false;
-        Line++;
-        Count = Math.Min(reader.FieldCount, InputLimits.Columns);
-        cells = [.. Enumerable.Range(0, Count).Select(Text)];
-        return true;
-    });
+    public override bool Next() =>
+        Guarded(() =>
+        {
+            if (!reader.Read())
+                return false;
+            Line++;
+            Count = Math.Min(reader.FieldCount, InputLimits.Columns);
+            cells = [.. Enumerable.Range(0, Count).Select(Text)];
+            return true;
+        });
 
     public override void Dispose() => reader.Dispose();
 
-    private string Text(int index) => reader.GetValue(index) switch
-    {
-        null => "",
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "").Replace("\0", "", StringComparison.Ordinal),
-    };
+    private string Text(int index) =>
+        reader.GetValue(index) switch
+        {
+            null => "",
+            DateTime date => date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "").Replace(
+                "\0",
+                "",
+                StringComparison.Ordinal
+            ),
+        };
 
     private void RefuseIfLarge(long bytes)
     {
         if (bytes > InputLimits.WorkbookBytes)
-            throw new BadInputException(file.Name, $"The workbook is larger than the limit of {InputLimits.WorkbookBytes >> 20} MiB. Save the sheet as CSV.");
+            throw new BadInputException(
+                file.Name,
+                $"The workbook is larger than the limit of {InputLimits.WorkbookBytes >> 20} MiB. Save the sheet as CSV."
+            );
     }
 
     // The library reports a damaged file by whichever exception its parser happens to meet.
@@ -85,7 +102,10 @@ internal sealed class WorkbookRows : RowSource
         }
         catch (Exception error) when (error is not BadInputException)
         {
-            throw new BadInputException(file.Name, "This is an archive, or a workbook that is damaged, locked or not Excel's. Save the table as CSV or .xlsx.");
+            throw new BadInputException(
+                file.Name,
+                "This is an archive, or a workbook that is damaged, locked or not Excel's. Save the table as CSV or .xlsx."
+            );
         }
     }
 }

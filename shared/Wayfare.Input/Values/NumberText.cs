@@ -16,23 +16,35 @@ internal static partial class NumberText
 {
     private const RegexOptions Options = RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant;
 
-    [GeneratedRegex(@"\A[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,4})?\z", Options, matchTimeoutMilliseconds: -1)]
+    [GeneratedRegex(
+        @"\A[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,4})?\z",
+        Options,
+        matchTimeoutMilliseconds: -1
+    )]
     private static partial Regex Plain { get; }
 
     [GeneratedRegex(@"\A[1-9][0-9]{0,2}[.,][0-9]{3}\z", Options, matchTimeoutMilliseconds: -1)]
     private static partial Regex OneMarkBeforeThreeDigits { get; }
 
-    [GeneratedRegex(@"\A[1-9][0-9]{0,2}(?<mark>[.,' ])([0-9]{2,3}\k<mark>)*[0-9]{3}\z", Options, matchTimeoutMilliseconds: -1)]
+    [GeneratedRegex(
+        @"\A[1-9][0-9]{0,2}(?<mark>[.,' ])([0-9]{2,3}\k<mark>)*[0-9]{3}\z",
+        Options,
+        matchTimeoutMilliseconds: -1
+    )]
     private static partial Regex Grouped { get; }
 
     [GeneratedRegex(@"\A\p{Sc} ?| ?(\p{Sc}|°[CF]?)\z", Options, matchTimeoutMilliseconds: -1)]
     private static partial Regex Unit { get; }
 
-    public static bool IsPlain(ReadOnlySpan<char> text) => text.Length <= InputLimits.ValueCharacters && Plain.IsMatch(text);
+    public static bool IsPlain(ReadOnlySpan<char> text) =>
+        text.Length <= InputLimits.ValueCharacters && Plain.IsMatch(text);
 
-    public static bool HasDoubtfulPoint(ReadOnlySpan<char> text) => text.Contains('.') && OneMarkBeforeThreeDigits.IsMatch(text.TrimStart('-'));
+    public static bool HasDoubtfulPoint(ReadOnlySpan<char> text) =>
+        text.Contains('.') && OneMarkBeforeThreeDigits.IsMatch(text.TrimStart('-'));
 
-    /// <summary>The decimal mark that this text proves: <c>1,5</c> proves the comma, and <c>1,500</c> nothing.</summary>
+    /// <summary>
+    /// The decimal mark that this text proves: <c>1,5</c> proves the comma, and <c>1,500</c> nothing.
+    /// </summary>
     public static DecimalMarks MarkShownBy(ReadOnlySpan<char> text)
     {
         if (text.Length > InputLimits.ValueCharacters || !text.ContainsAny('.', ','))
@@ -41,7 +53,10 @@ internal static partial class NumberText
         if (OneMarkBeforeThreeDigits.IsMatch(digits) || Grouped.IsMatch(digits))
             return DecimalMarks.None;
         var mark = digits[digits.AsSpan().LastIndexOfAny('.', ',')];
-        return WithDecimalMark(digits, mark) is null ? DecimalMarks.None : mark == ',' ? DecimalMarks.Comma : DecimalMarks.Point;
+        if (WithDecimalMark(digits, mark) is null)
+            return DecimalMarks.None;
+
+        return mark == ',' ? DecimalMarks.Comma : DecimalMarks.Point;
     }
 
     /// <summary>The plain spelling, or null and the end of a sentence that says why there is none.</summary>
@@ -57,7 +72,8 @@ internal static partial class NumberText
         {
             if (mark == ',' && marks is not (DecimalMarks.Point or DecimalMarks.Comma))
             {
-                fault = $"could be {digits.Replace(",", "", StringComparison.Ordinal)} or {digits.Replace(',', '.')}. Write it one of these ways.";
+                fault =
+                    $"could be {digits.Replace(",", "", StringComparison.Ordinal)} or {digits.Replace(',', '.')}. Write it one of these ways.";
                 return null;
             }
 
@@ -72,13 +88,19 @@ internal static partial class NumberText
     }
 
     /// <summary>Full-width and typographic characters as their ASCII forms.</summary>
-    public static string Narrowed(ReadOnlySpan<char> text) => string.Concat(text.ToString().Select(letter => letter switch
-    {
-        >= '！' and <= '～' => (char)(letter - '！' + '!'),
-        '−' or '–' => '-',
-        '’' => '\'',
-        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-    }));
+    public static string Narrowed(ReadOnlySpan<char> text) =>
+        string.Concat(
+            text.ToString()
+                .Select(letter =>
+                    letter switch
+                    {
+                        >= '！' and <= '～' => (char)(letter - '！' + '!'),
+                        '−' or '–' => '-',
+                        '’' => '\'',
+                        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+                    }
+                )
+        );
 
     private static string Unsigned(ReadOnlySpan<char> text, out string sign)
     {

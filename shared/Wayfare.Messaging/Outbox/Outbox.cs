@@ -1,14 +1,19 @@
 using Npgsql;
+using Wayfare.Data;
 
 namespace Wayfare.Messaging;
 
-/// <summary>The outbox is an append-only log. The relay, the event stream and change lists each read it from a position.</summary>
+/// <summary>
+/// The outbox is an append-only log. The relay, the event stream and change lists each read it from a position.
+/// </summary>
 public static class Outbox
 {
-    public const string Columns = "position, message_id, name, subject_id, booking_id, owner, vehicle, correlation_id, trace_parent, occurred_at, body";
+    public const string Columns =
+        "position, message_id, name, subject_id, booking_id, owner, vehicle, correlation_id, trace_parent, occurred_at, body";
 
     /// <summary>The newest position, the last one that was sent, and the last one that was pruned.</summary>
-    public const string PositionsQuery = "SELECT greatest((SELECT max(position) FROM outbox), sent), sent, pruned FROM outbox_cursor";
+    public const string PositionsQuery =
+        "SELECT greatest((SELECT max(position) FROM outbox), sent), sent, pruned FROM outbox_cursor";
 
     /// <summary>
     /// The last statements before COMMIT. The lock is held until then, which makes positions rise in commit order;
@@ -17,37 +22,40 @@ public static class Outbox
     public static IEnumerable<NpgsqlBatchCommand> Append(IReadOnlyList<OutboxMessage> messages) =>
         [Sql.Statement("SELECT pg_advisory_xact_lock(1, 1)"), Insert(messages)];
 
-    public static NpgsqlBatchCommand Insert(IReadOnlyList<OutboxMessage> messages) => Sql.Statement(
-        """
-        INSERT INTO outbox (message_id, name, subject_id, booking_id, owner, vehicle, correlation_id, trace_parent, occurred_at, body)
-        SELECT * FROM unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
-        """,
-        messages.Select(message => message.MessageId).ToArray(),
-        messages.Select(message => message.Name).ToArray(),
-        messages.Select(message => message.SubjectId).ToArray(),
-        messages.Select(message => message.BookingId).ToArray(),
-        messages.Select(message => message.Owner).ToArray(),
-        messages.Select(message => message.Vehicle).ToArray(),
-        messages.Select(message => message.CorrelationId).ToArray(),
-        messages.Select(message => message.TraceParent).ToArray(),
-        messages.Select(message => message.OccurredAt.UtcDateTime).ToArray(),
-        messages.Select(message => message.Body).ToArray());
+    public static NpgsqlBatchCommand Insert(IReadOnlyList<OutboxMessage> messages) =>
+        Sql.Statement(
+            """
+            INSERT INTO outbox (message_id, name, subject_id, booking_id, owner, vehicle, correlation_id, trace_parent, occurred_at, body)
+            SELECT * FROM unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
+            """,
+            messages.Select(message => message.MessageId).ToArray(),
+            messages.Select(message => message.Name).ToArray(),
+            messages.Select(message => message.SubjectId).ToArray(),
+            messages.Select(message => message.BookingId).ToArray(),
+            messages.Select(message => message.Owner).ToArray(),
+            messages.Select(message => message.Vehicle).ToArray(),
+            messages.Select(message => message.CorrelationId).ToArray(),
+            messages.Select(message => message.TraceParent).ToArray(),
+            messages.Select(message => message.OccurredAt.UtcDateTime).ToArray(),
+            messages.Select(message => message.Body).ToArray()
+        );
 
     /// <summary>Reads a row selected as <see cref="Columns"/>.</summary>
-    public static OutboxMessage Read(NpgsqlDataReader row) => new()
-    {
-        Position = row.GetInt64(0),
-        MessageId = row.GetGuid(1),
-        Name = row.GetString(2),
-        SubjectId = row.GetString(3),
-        BookingId = row.GetStringOrNull(4),
-        Owner = row.GetStringOrNull(5),
-        Vehicle = row.GetStringOrNull(6),
-        CorrelationId = row.GetStringOrNull(7),
-        TraceParent = row.GetStringOrNull(8),
-        OccurredAt = row.GetFieldValue<DateTimeOffset>(9),
-        Body = row.GetFieldValue<byte[]>(10),
-    };
+    public static OutboxMessage Read(NpgsqlDataReader row) =>
+        new()
+        {
+            Position = row.GetInt64(0),
+            MessageId = row.GetGuid(1),
+            Name = row.GetString(2),
+            SubjectId = row.GetString(3),
+            BookingId = row.GetStringOrNull(4),
+            Owner = row.GetStringOrNull(5),
+            Vehicle = row.GetStringOrNull(6),
+            CorrelationId = row.GetStringOrNull(7),
+            TraceParent = row.GetStringOrNull(8),
+            OccurredAt = row.GetFieldValue<DateTimeOffset>(9),
+            Body = row.GetFieldValue<byte[]>(10),
+        };
 
     public static async Task<(long Head, long Sent, long Pruned)> PositionsAsync(NpgsqlDataSource database) =>
         (await database.QueryAsync(PositionsQuery, row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2))))[0];

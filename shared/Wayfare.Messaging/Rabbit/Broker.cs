@@ -6,7 +6,9 @@ namespace Wayfare.Messaging;
 /// <summary>A RabbitMQ server, and the prefix of our exchanges and queues on it.</summary>
 public sealed record Broker(Uri Url, string Prefix)
 {
-    /// <summary>RabbitMQ 4 would drop a message after 20 deliveries; one that waits out an outage may see more.</summary>
+    /// <summary>
+    /// RabbitMQ 4 would drop a message after 20 deliveries; one that waits out an outage may see more.
+    /// </summary>
     internal const int DeliveryLimit = 1_000_000;
 
     /// <summary>The address without the password, for messages.</summary>
@@ -31,19 +33,39 @@ public sealed record Broker(Uri Url, string Prefix)
             await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
     }
 
-    /// <summary>Declares every exchange and queue, since a message published before its queue exists is dropped.</summary>
+    /// <summary>
+    /// Declares every exchange and queue, since a message published before its queue exists is dropped.
+    /// </summary>
     internal async Task DeclareTopologyAsync(CancellationToken cancellation)
     {
         await using var connection = await ConnectAsync("topology", cancellation);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
-        var messages = Catalogue.Events.Select(Catalogue.NameOf).Union(Catalogue.Subscriptions.SelectMany(subscription => subscription.Messages));
+        var messages = MessageCatalog
+            .Events.Select(MessageCatalog.NameOf)
+            .Union(MessageCatalog.Subscriptions.SelectMany(subscription => subscription.Messages));
         foreach (var message in messages)
-            await channel.ExchangeDeclareAsync(Exchange(message), ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
-        foreach (var subscription in Catalogue.Subscriptions)
+            await channel.ExchangeDeclareAsync(
+                Exchange(message),
+                ExchangeType.Fanout,
+                durable: true,
+                cancellationToken: cancellation
+            );
+        foreach (var subscription in MessageCatalog.Subscriptions)
         {
             var queue = subscription.Queue(Prefix);
-            var arguments = new Dictionary<string, object?> { ["x-queue-type"] = "quorum", ["x-delivery-limit"] = DeliveryLimit };
-            await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
+            var arguments = new Dictionary<string, object?>
+            {
+                ["x-queue-type"] = "quorum",
+                ["x-delivery-limit"] = DeliveryLimit,
+            };
+            await channel.QueueDeclareAsync(
+                queue,
+                durable: true,
+                exclusive: false,
+                autoDelete: false,
+                arguments,
+                cancellationToken: cancellation
+            );
             foreach (var message in subscription.Messages)
                 await channel.QueueBindAsync(queue, Exchange(message), "", cancellationToken: cancellation);
         }
@@ -57,11 +79,12 @@ public sealed record Broker(Uri Url, string Prefix)
             await using var connection = await ConnectAsync("status", cancellation);
             await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
             var depths = new Dictionary<Subscription, long>();
-            foreach (var subscription in Catalogue.Subscriptions)
+            foreach (var subscription in MessageCatalog.Subscriptions)
                 depths[subscription] = await channel.MessageCountAsync(subscription.Queue(Prefix), cancellation);
             return depths;
         }
-        catch (Exception error) when (error is BrokerUnreachableException or OperationInterruptedException or OperationCanceledException)
+        catch (Exception error)
+            when (error is BrokerUnreachableException or OperationInterruptedException or OperationCanceledException)
         {
             return null;
         }
@@ -70,6 +93,10 @@ public sealed record Broker(Uri Url, string Prefix)
     internal string Exchange(string message) => $"{Prefix}.{message}";
 
     internal Task<IConnection> ConnectAsync(string purpose, CancellationToken cancellation) =>
-        new ConnectionFactory { Uri = Url, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = TimeSpan.FromSeconds(3) }
-            .CreateConnectionAsync($"{Prefix} {purpose}", cancellation);
+        new ConnectionFactory
+        {
+            Uri = Url,
+            AutomaticRecoveryEnabled = false,
+            RequestedConnectionTimeout = TimeSpan.FromSeconds(3),
+        }.CreateConnectionAsync($"{Prefix} {purpose}", cancellation);
 }

@@ -2,7 +2,9 @@ using RabbitMQ.Client;
 
 namespace Wayfare.Messaging;
 
-/// <summary>Publishes a whole batch and then waits for all its confirms, so the broker syncs its disk once a batch.</summary>
+/// <summary>
+/// Publishes a whole batch and then waits for all its confirms, so the broker syncs its disk once a batch.
+/// </summary>
 public sealed class RabbitSink(Broker broker) : IEventSink
 {
     private IConnection? connection;
@@ -13,8 +15,19 @@ public sealed class RabbitSink(Broker broker) : IEventSink
         try
         {
             var open = channel is { IsOpen: true } ? channel : await OpenAsync(cancellation);
-            await Task.WhenAll(messages.Select(message =>
-                open.BasicPublishAsync(broker.Exchange(message.Name), "", mandatory: false, PropertiesOf(message), Envelope.Wrap(message), cancellation).AsTask()));
+            await Task.WhenAll(
+                messages.Select(message =>
+                    open.BasicPublishAsync(
+                            broker.Exchange(message.Name),
+                            "",
+                            mandatory: false,
+                            PropertiesOf(message),
+                            Envelope.Wrap(message),
+                            cancellation
+                        )
+                        .AsTask()
+                )
+            );
         }
         catch
         {
@@ -26,7 +39,8 @@ public sealed class RabbitSink(Broker broker) : IEventSink
     public async ValueTask DisposeAsync()
     {
         var closing = connection;
-        (connection, channel) = (null, null);
+        connection = null;
+        channel = null;
         if (closing is not null)
         {
             await closing.AbortAsync(TimeSpan.FromSeconds(1));
@@ -34,20 +48,25 @@ public sealed class RabbitSink(Broker broker) : IEventSink
         }
     }
 
-    private static BasicProperties PropertiesOf(OutboxMessage message) => new()
-    {
-        Persistent = true,
-        ContentType = Envelope.ContentType,
-        MessageId = message.MessageId.ToString(),
-        CorrelationId = message.CorrelationId,
-    };
+    private static BasicProperties PropertiesOf(OutboxMessage message) =>
+        new()
+        {
+            Persistent = true,
+            ContentType = Envelope.ContentType,
+            MessageId = message.MessageId.ToString(),
+            CorrelationId = message.CorrelationId,
+        };
 
     private async Task<IChannel> OpenAsync(CancellationToken cancellation)
     {
         await DisposeAsync();
         await broker.DeclareTopologyAsync(cancellation);
         connection = await broker.ConnectAsync("relay", cancellation);
-        var confirmed = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
-        return channel = await connection.CreateChannelAsync(confirmed, cancellation);
+        var confirmed = new CreateChannelOptions(
+            publisherConfirmationsEnabled: true,
+            publisherConfirmationTrackingEnabled: true
+        );
+        channel = await connection.CreateChannelAsync(confirmed, cancellation);
+        return channel;
     }
 }

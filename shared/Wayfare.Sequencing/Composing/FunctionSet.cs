@@ -3,14 +3,18 @@ using Wayfare.Sequencing.Numbers;
 
 namespace Wayfare.Sequencing.Composing;
 
-internal readonly record struct Line<T>(T Slope, T Offset) where T : struct, IScalar<T>
+internal readonly record struct Line<T>(T Slope, T Offset)
+    where T : struct, IScalar<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Apply(T x) => (Slope * x) + Offset;
 }
 
-/// <summary>The functions of a problem that is to be maximised. Floors and caps are rare, so they are kept apart.</summary>
-internal sealed class FunctionSet<T>(int count) where T : struct, IScalar<T>
+/// <summary>
+/// The functions of a problem that is to be maximised. Floors and caps are rare, so they are kept apart.
+/// </summary>
+internal sealed class FunctionSet<T>(int count)
+    where T : struct, IScalar<T>
 {
     public Line<T>[] Lines { get; } = new Line<T>[count];
 

@@ -10,7 +10,8 @@ internal static class PartialComposition
 {
     private const int None = -1;
 
-    public static int[] Maximize<T>(FunctionSet<T> set, int[] sorted, Line<T>[] lines, T start, int most) where T : struct, IScalar<T>
+    public static int[] Maximize<T>(FunctionSet<T> set, int[] sorted, Line<T>[] lines, T start, int most)
+        where T : struct, IScalar<T>
     {
         var budget = new StepBudget();
         (List<int> Positions, T Value) From(T value, int without, int count)
@@ -26,7 +27,7 @@ internal static class PartialComposition
         var best = From(start, None, most);
         foreach (var (position, floor) in FloorsFromHighest(set, sorted, start))
         {
-            // No lower floor can win once this one fails to with every function at its disposal.
+            // If this floor cannot win even when every function may follow it, no lower floor can.
             if (!(From(floor, None, most - 1).Value > best.Value))
                 break;
             var rest = From(floor, position, most - 1);
@@ -37,13 +38,16 @@ internal static class PartialComposition
         return WithoutErasedSteps(set, [.. best.Positions.Select(position => sorted[position])], start);
     }
 
-    private static IEnumerable<(int Position, T Floor)> FloorsFromHighest<T>(FunctionSet<T> set, int[] sorted, T start) where T : struct, IScalar<T> =>
-        Enumerable.Range(0, set.Floors.Count == 0 ? 0 : sorted.Length)
+    private static IEnumerable<(int Position, T Floor)> FloorsFromHighest<T>(FunctionSet<T> set, int[] sorted, T start)
+        where T : struct, IScalar<T> =>
+        Enumerable
+            .Range(0, set.Floors.Count == 0 ? 0 : sorted.Length)
             .Where(position => set.Floors.TryGetValue(sorted[position], out var floor) && floor > start)
             .Select(position => (position, Floor: set.Floors[sorted[position]]))
-            .OrderBy(entry => entry.Floor, Comparer<T>.Create((left, right) => left > right ? -1 : left < right ? 1 : 0));
+            .OrderBy(entry => entry.Floor, Comparer<T>.Create((left, right) => (left < right).CompareTo(left > right)));
 
-    private static (List<int> Positions, T Value) ApplyWhatHelps<T>(Line<T>[] lines, T value, int without) where T : struct, IScalar<T>
+    private static (List<int> Positions, T Value) ApplyWhatHelps<T>(Line<T>[] lines, T value, int without)
+        where T : struct, IScalar<T>
     {
         var positions = new List<int>();
         for (var position = 0; position < lines.Length; position++)
@@ -60,13 +64,17 @@ internal static class PartialComposition
     }
 
     // A constant function, or a floor that takes effect, gives the same without the steps before it.
-    private static int[] WithoutErasedSteps<T>(FunctionSet<T> set, int[] order, T start) where T : struct, IScalar<T>
+    private static int[] WithoutErasedSteps<T>(FunctionSet<T> set, int[] order, T start)
+        where T : struct, IScalar<T>
     {
-        var (first, value) = (0, start);
+        var first = 0;
+        var value = start;
         for (var step = 0; step < order.Length; step++)
         {
             value = set.Apply(order[step], value);
-            var forgetsInput = !(set.Lines[order[step]].Slope > T.Zero) || (set.Floors.TryGetValue(order[step], out var floor) && !(value > floor));
+            var forgetsInput =
+                !(set.Lines[order[step]].Slope > T.Zero)
+                || (set.Floors.TryGetValue(order[step], out var floor) && !(value > floor));
             first = forgetsInput ? step : first;
         }
 

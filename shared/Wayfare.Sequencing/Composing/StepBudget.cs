@@ -11,6 +11,11 @@ internal sealed class StepBudget
     {
         spent += steps;
         if (spent > CompositionOrder.MaxSteps)
-            throw new TooHardException(string.Create(CultureInfo.InvariantCulture, $"This takes {cost} steps, here more than the limit of {CompositionOrder.MaxSteps:N0}. Use fewer functions or a smaller k."));
+            throw new TooHardException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"This takes {cost} steps, here more than the limit of {CompositionOrder.MaxSteps:N0}. Use fewer functions or a smaller k."
+                )
+            );
     }
 }

@@ -12,12 +12,14 @@ internal static class SubsetSearch
     private const int Greatest = 0;
     private const int Least = 1;
 
-    public static int[] Maximize<T>(int count, Func<int, T, T> apply, T start, int fewest, int most) where T : struct, IScalar<T>
+    public static int[] Maximize<T>(int count, Func<int, T, T> apply, T start, int fewest, int most)
+        where T : struct, IScalar<T>
     {
-        // A state is a subset, doubled, plus which extreme of it is meant.
+        // A state's index is twice its subset's bits, plus 0 or 1 for whether its greatest or least value is meant.
         var values = new T[2 << count];
         var cameFrom = new int[2 << count];
-        values[Greatest] = values[Least] = start;
+        values[Greatest] = start;
+        values[Least] = start;
         var best = fewest == 0 ? 0 : -1;
         for (var subset = 1; subset < 1 << count; subset++)
         {
@@ -26,7 +28,14 @@ internal static class SubsetSearch
                 continue;
             Extend(subset, apply, values, cameFrom);
             var value = values[2 * subset];
-            if (size >= fewest && (best < 0 || value > values[2 * best] || (size < BitOperations.PopCount((uint)best) && !(value < values[2 * best]))))
+            if (
+                size >= fewest
+                && (
+                    best < 0
+                    || value > values[2 * best]
+                    || (size < BitOperations.PopCount((uint)best) && !(value < values[2 * best]))
+                )
+            )
                 best = subset;
         }
 
@@ -36,9 +45,12 @@ internal static class SubsetSearch
         return [.. order];
     }
 
-    private static void Extend<T>(int subset, Func<int, T, T> apply, T[] values, int[] cameFrom) where T : struct, IScalar<T>
+    private static void Extend<T>(int subset, Func<int, T, T> apply, T[] values, int[] cameFrom)
+        where T : struct, IScalar<T>
     {
-        var (greatest, least, isFirst) = ((2 * subset) + Greatest, (2 * subset) + Least, true);
+        var greatest = (2 * subset) + Greatest;
+        var least = (2 * subset) + Least;
+        var isFirst = true;
         for (var rest = subset; rest != 0; rest &= rest - 1)
         {
             var last = BitOperations.TrailingZeroCount(rest);
@@ -47,9 +59,15 @@ internal static class SubsetSearch
                 var before = (2 * (subset ^ (1 << last))) + extreme;
                 var value = apply(last, values[before]);
                 if (isFirst || value > values[greatest])
-                    (values[greatest], cameFrom[greatest]) = (value, before);
+                {
+                    values[greatest] = value;
+                    cameFrom[greatest] = before;
+                }
                 if (isFirst || value < values[least])
-                    (values[least], cameFrom[least]) = (value, before);
+                {
+                    values[least] = value;
+                    cameFrom[least] = before;
+                }
             }
         }
     }

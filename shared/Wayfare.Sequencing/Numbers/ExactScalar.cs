@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Wayfare.Sequencing.Numbers;
 
 /// <summary>A number type that needs no help against rounding or overflow.</summary>
-internal readonly record struct ExactScalar<T>(T Value) : IScalar<ExactScalar<T>> where T : struct, INumber<T>
+internal readonly record struct ExactScalar<T>(T Value) : IScalar<ExactScalar<T>>
+    where T : struct, INumber<T>
 {
     public static ExactScalar<T> Zero => new(T.Zero);
 
@@ -11,9 +12,11 @@ internal readonly record struct ExactScalar<T>(T Value) : IScalar<ExactScalar<T>
 
     public static bool IsExact => true;
 
-    public static ExactScalar<T> operator +(ExactScalar<T> left, ExactScalar<T> right) => new(checked(left.Value + right.Value));
+    public static ExactScalar<T> operator +(ExactScalar<T> left, ExactScalar<T> right) =>
+        new(checked(left.Value + right.Value));
 
-    public static ExactScalar<T> operator *(ExactScalar<T> left, ExactScalar<T> right) => new(checked(left.Value * right.Value));
+    public static ExactScalar<T> operator *(ExactScalar<T> left, ExactScalar<T> right) =>
+        new(checked(left.Value * right.Value));
 
     public static ExactScalar<T> operator -(ExactScalar<T> value) => new(checked(-value.Value));
 

@@ -1,7 +1,8 @@
 namespace Wayfare.Sequencing.Numbers;
 
 /// <summary>The arithmetic that the composition algorithms need. None of them divides.</summary>
-internal interface IScalar<T> where T : struct, IScalar<T>
+internal interface IScalar<T>
+    where T : struct, IScalar<T>
 {
     static abstract T Zero { get; }
 

@@ -17,7 +17,11 @@ internal readonly struct WideDouble : IScalar<WideDouble>
     private readonly double mantissa;
     private readonly int scale;
 
-    private WideDouble(double mantissa, int scale) => (this.mantissa, this.scale) = (mantissa, scale);
+    private WideDouble(double mantissa, int scale)
+    {
+        this.mantissa = mantissa;
+        this.scale = scale;
+    }
 
     public static WideDouble Zero => default;
 
@@ -30,7 +34,8 @@ internal readonly struct WideDouble : IScalar<WideDouble>
         left.scale == right.scale ? Of(left.mantissa + right.mantissa, left.scale) : AddAcrossScales(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideDouble operator *(WideDouble left, WideDouble right) => Of(left.mantissa * right.mantissa, left.scale + right.scale);
+    public static WideDouble operator *(WideDouble left, WideDouble right) =>
+        Of(left.mantissa * right.mantissa, left.scale + right.scale);
 
     public static WideDouble operator -(WideDouble value) => new(-value.mantissa, value.scale);
 
@@ -41,7 +46,8 @@ internal readonly struct WideDouble : IScalar<WideDouble>
     public static bool operator <(WideDouble left, WideDouble right) => right > left;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideDouble Of(double mantissa, int scale = 0) => Math.Abs(mantissa) is >= Smallest and < Largest ? new(mantissa, scale) : Rescaled(mantissa, scale);
+    public static WideDouble Of(double mantissa, int scale = 0) =>
+        Math.Abs(mantissa) is >= Smallest and < Largest ? new(mantissa, scale) : Rescaled(mantissa, scale);
 
     public double Approximate() => scale == 0 ? mantissa : Math.ScaleB(mantissa, Math.Clamp(scale, -4, 4) * StepBits);
 
@@ -50,7 +56,10 @@ internal readonly struct WideDouble : IScalar<WideDouble>
         if (mantissa == 0 || double.IsNormal(Approximate()))
             return Approximate().ToString(CultureInfo.InvariantCulture);
         var log10 = Math.Log10(Math.Abs(mantissa)) + (Math.Log10(Step) * scale);
-        return string.Create(CultureInfo.InvariantCulture, $"{Math.Sign(mantissa) * Math.Pow(10, log10 - Math.Floor(log10)):0.########}e{Math.Floor(log10):+0;-0}");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Math.Sign(mantissa) * Math.Pow(10, log10 - Math.Floor(log10)):0.########}e{Math.Floor(log10):+0;-0}"
+        );
     }
 
     private static WideDouble Rescaled(double mantissa, int scale)

@@ -14,13 +14,21 @@ internal static class CoveredLength
         var previous = new int[intervals.Length];
         for (var index = 0; index < intervals.Length; index++)
         {
-            var (interval, (startRank, endRank)) = (intervals[index], ranks[index]);
+            var interval = intervals[index];
+            var (startRank, endRank) = ranks[index];
             var below = lengths.Over(0, startRank);
-            (var length, previous[index]) = (Math.Max(below.Value, 0) + interval.Length, below.Index);
+            var length = Math.Max(below.Value, 0) + interval.Length;
+            previous[index] = below.Index;
             if (takesParts)
             {
-                if (lengthsLessEnds.Over(startRank, endRank) is { Index: >= 0 } inside && inside.Value + interval.End > length)
-                    (length, previous[index]) = (inside.Value + interval.End, inside.Index);
+                if (
+                    lengthsLessEnds.Over(startRank, endRank) is { Index: >= 0 } inside
+                    && inside.Value + interval.End > length
+                )
+                {
+                    length = inside.Value + interval.End;
+                    previous[index] = inside.Index;
+                }
                 lengthsLessEnds.Raise(endRank, length - interval.End, index);
             }
 
@@ -32,7 +40,9 @@ internal static class CoveredLength
         for (var index = best.Index; index >= 0; index = previous[index])
         {
             var (start, end) = intervals[index];
-            picks.Add(new(index, previous[index] < 0 ? start : Math.Max(start, intervals[previous[index]].End + 1), end));
+            picks.Add(
+                new(index, previous[index] < 0 ? start : Math.Max(start, intervals[previous[index]].End + 1), end)
+            );
         }
 
         picks.Reverse();
@@ -42,10 +52,12 @@ internal static class CoveredLength
     /// <summary>For each interval, how many distinct ends lie below its start, and below its end.</summary>
     private static ((int Start, int End)[] Ranks, int DistinctEnds) Rank(ReadOnlySpan<Interval> intervals)
     {
-        var (starts, ends) = (new long[intervals.Length], new long[intervals.Length]);
+        var starts = new long[intervals.Length];
+        var ends = new long[intervals.Length];
         for (var index = 0; index < intervals.Length; index++)
             (starts[index], ends[index]) = intervals[index];
-        int[] byStart = [.. Enumerable.Range(0, starts.Length)], byEnd = [.. byStart];
+        int[] byStart = [.. Enumerable.Range(0, starts.Length)];
+        int[] byEnd = [.. byStart];
         Array.Sort(starts, byStart);
         Array.Sort(ends, byEnd);
 

@@ -12,11 +12,15 @@ internal sealed class LeastEnds(long width)
 
     public int Count => root.Total;
 
-    /// <summary>Removes the first end that is at least the bound. If there is none, gives the count and the greatest long.</summary>
+    /// <summary>
+    /// Removes the first end that is at least the bound. If there is none, gives the count and the greatest long.
+    /// </summary>
     public (int Position, long End) RemoveFirstFrom(long bound) =>
         Count == 0 || root.LastKey + ((Count - 1) * width) < bound ? (Count, long.MaxValue) : Remove(root, 0, bound);
 
-    /// <summary>Inserts, before the first end that is at least the bound, the lesser of that end and <paramref name="atMost"/>.</summary>
+    /// <summary>
+    /// Inserts, before the first end that is at least the bound, the lesser of that end and <paramref name="atMost"/>.
+    /// </summary>
     public (int Position, long End) InsertBeforeFirstFrom(long bound, long atMost)
     {
         if (Count == 0)
@@ -78,7 +82,8 @@ internal sealed class LeastEnds(long width)
 
     private int FirstFrom(Node node, int before, long bound)
     {
-        var (low, high) = (0, node.Size);
+        var low = 0;
+        var high = node.Size;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -91,7 +96,9 @@ internal sealed class LeastEnds(long width)
         return low;
     }
 
-    /// <summary>A leaf holds keys. A branch holds, for each child, its last key and the count of ends up to and including it.</summary>
+    /// <summary>
+    /// A leaf holds keys. A branch holds, for each child, its last key and the count of ends up to and including it.
+    /// </summary>
     private sealed class Node(bool isLeaf)
     {
         private readonly int[]? counts = isLeaf ? null : new int[Fanout];
@@ -119,7 +126,10 @@ internal sealed class LeastEnds(long width)
             CopyTo(this, slot, slot + 1, Size++ - slot);
             Keys[slot] = key;
             if (child is not null)
-                (counts![slot], Children![slot]) = (count, child);
+            {
+                counts![slot] = count;
+                Children![slot] = child;
+            }
         }
 
         public void RemoveAt(int slot) => CopyTo(this, slot + 1, slot, --Size - slot);
@@ -128,7 +138,8 @@ internal sealed class LeastEnds(long width)
         {
             var lower = new Node(isLeaf) { Size = Fanout / 2 };
             CopyTo(lower, 0, 0, lower.Size);
-            CopyTo(this, lower.Size, 0, Size -= lower.Size);
+            Size -= lower.Size;
+            CopyTo(this, lower.Size, 0, Size);
             if (!isLeaf)
                 AddToCounts(0, -lower.Total);
             return lower;

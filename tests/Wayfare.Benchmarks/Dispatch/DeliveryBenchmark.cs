@@ -14,9 +14,23 @@ internal static class DeliveryBenchmark
     {
         get
         {
-            var pattern = new Argument<string>("instances") { Description = "A pattern of folder names.", DefaultValueFactory = _ => "0?50*" };
-            var each = new Option<bool>("--each") { Description = "Show the policy best on each instance, in place of all policies' means." };
-            var command = new Command("dispatch-deliver", "The delivery policies on Grubhub's instances, with every solution checked.") { pattern, each };
+            var pattern = new Argument<string>("instances")
+            {
+                Description = "A pattern of folder names.",
+                DefaultValueFactory = _ => "0?50*",
+            };
+            var each = new Option<bool>("--each")
+            {
+                Description = "Show the policy best on each instance, in place of all policies' means.",
+            };
+            var command = new Command(
+                "dispatch-deliver",
+                "The delivery policies on Grubhub's instances, with every solution checked."
+            )
+            {
+                pattern,
+                each,
+            };
             command.SetAction(arguments => Run(arguments.GetRequiredValue(pattern), arguments.GetValue(each)));
             return command;
         }
@@ -30,7 +44,10 @@ internal static class DeliveryBenchmark
             return;
         }
 
-        string[] folders = [.. Directory.GetDirectories(Repository.PublicData("delivery"), pattern).Order(StringComparer.Ordinal)];
+        string[] folders =
+        [
+            .. Directory.GetDirectories(Repository.PublicData("delivery"), pattern).Order(StringComparer.Ordinal),
+        ];
         var best = DeliveryWeights.Of(DeliveryPolicy.Best);
         if (showsEach)
         {
@@ -46,7 +63,9 @@ internal static class DeliveryBenchmark
 
     private static void Measure(string name, string[] folders, DeliveryWeights weights, double priorityShare = 0)
     {
-        var (solution, watch, reports) = (Directory.CreateTempSubdirectory("wayfare-solution-"), new Stopwatch(), new List<DeliveryReport>());
+        var solution = Directory.CreateTempSubdirectory("wayfare-solution-");
+        var watch = new Stopwatch();
+        var reports = new List<DeliveryReport>();
         foreach (var folder in folders)
         {
             var day = DeliveryInstance.Read(folder).WithPriorityShare(priorityShare);
@@ -56,15 +75,25 @@ internal static class DeliveryBenchmark
             reports.Add(DeliveryReport.Of(day, log));
             DeliverySolution.Write(solution.FullName, log, reports[^1]);
             var checker = new DeliveryChecker(folder, solution.FullName);
-            if (checker.Faults.Count > 0 || checker.Undelivered != reports[^1].Undelivered || Math.Abs(checker.MeanClickToDoorMinutes - reports[^1].MeanClickToDoorMinutes) > 1e-9)
-                throw new InvalidOperationException($"{folder}: {checker.Faults.FirstOrDefault() ?? "The report disagrees with the files."}");
+            if (
+                checker.Faults.Count > 0
+                || checker.Undelivered != reports[^1].Undelivered
+                || Math.Abs(checker.MeanClickToDoorMinutes - reports[^1].MeanClickToDoorMinutes) > 1e-9
+            )
+                throw new InvalidOperationException(
+                    $"{folder}: {checker.Faults.FirstOrDefault() ?? "The report disagrees with the files."}"
+                );
         }
 
         solution.Delete(recursive: true);
-        var priority = priorityShare > 0 ? $"  marked {reports.Average(day => day.PriorityClickToDoorMinutes):F2}, others {reports.Average(day => day.OtherClickToDoorMinutes):F2}" : "";
+        var priority =
+            priorityShare > 0
+                ? $"  marked {reports.Average(day => day.PriorityClickToDoorMinutes):F2}, others {reports.Average(day => day.OtherClickToDoorMinutes):F2}"
+                : "";
         Console.WriteLine(
-            $"{name,-20}{reports.Average(day => day.MeanClickToDoorMinutes),6:F2} min{reports.Sum(day => day.Undelivered),5} of {reports.Sum(day => day.Delivered + day.Undelivered),-6} undelivered"
-            + $"  last {reports.Average(day => day.MakespanMinutes):F1}  road {reports.Sum(day => day.CourierMinutes) / reports.Sum(day => day.Delivered):F1} min an order"
-            + $"  spread {reports.Average(day => day.OrdersPerCourierSpread):F3}  bundle {reports.Average(day => day.OrdersPerBundle):F2}{watch.Elapsed.TotalSeconds,6:F1} s{priority}");
+            $"{name, -20}{reports.Average(day => day.MeanClickToDoorMinutes), 6:F2} min{reports.Sum(day => day.Undelivered), 5} of {reports.Sum(day => day.Delivered + day.Undelivered), -6} undelivered"
+                + $"  last {reports.Average(day => day.MakespanMinutes):F1}  road {reports.Sum(day => day.CourierMinutes) / reports.Sum(day => day.Delivered):F1} min an order"
+                + $"  spread {reports.Average(day => day.OrdersPerCourierSpread):F3}  bundle {reports.Average(day => day.OrdersPerBundle):F2}{watch.Elapsed.TotalSeconds, 6:F1} s{priority}"
+        );
     }
 }

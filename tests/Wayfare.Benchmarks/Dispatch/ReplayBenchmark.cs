@@ -14,7 +14,13 @@ internal static class ReplayBenchmark
         get
         {
             var skip = new Option<int>("--skip") { Description = "Start this many trips into the day." };
-            var command = new Command("dispatch-replay", "Empty kilometres and time a request of each k-taxi policy, on 2,000 real trips.") { skip };
+            var command = new Command(
+                "dispatch-replay",
+                "Empty kilometres and time a request of each k-taxi policy, on 2,000 real trips."
+            )
+            {
+                skip,
+            };
             command.SetAction(arguments => Run(arguments.GetValue(skip)));
             return command;
         }
@@ -31,7 +37,9 @@ internal static class ReplayBenchmark
             {
                 var watch = Stopwatch.StartNew();
                 var result = Replay.Run(instance.Metric, instance.Starts, instance.Trips, policy);
-                Console.WriteLine($"k = {taxis,-4}{policy,-13}{result.EmptyDistance,9:N1} km empty{watch.Elapsed.TotalMilliseconds / Trips,8:F3} ms a request");
+                Console.WriteLine(
+                    $"k = {taxis, -4}{policy, -13}{result.EmptyDistance, 9:N1} km empty{watch.Elapsed.TotalMilliseconds / Trips, 8:F3} ms a request"
+                );
             }
         }
     }

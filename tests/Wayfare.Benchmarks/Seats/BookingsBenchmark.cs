@@ -13,11 +13,34 @@ internal static class BookingsBenchmark
     {
         get
         {
-            var seconds = new Option<double>("--seconds") { Description = "The length of each measurement.", DefaultValueFactory = _ => 8 };
-            var rounds = new Option<int>("--rounds") { Description = "How often each side is measured, in turns.", DefaultValueFactory = _ => 5 };
-            var pool = new Option<int>("--pool") { Description = "The baseline's database connections.", DefaultValueFactory = _ => 16 };
-            var command = new Command("bookings", "Bookings a second over HTTP, on one busy run and on 1,000, beside FOR UPDATE SKIP LOCKED.") { seconds, rounds, pool };
-            command.SetAction((arguments, _) => RunAsync(arguments.GetValue(seconds), arguments.GetValue(rounds), arguments.GetValue(pool)));
+            var seconds = new Option<double>("--seconds")
+            {
+                Description = "The length of each measurement.",
+                DefaultValueFactory = _ => 8,
+            };
+            var rounds = new Option<int>("--rounds")
+            {
+                Description = "How often each side is measured, in turns.",
+                DefaultValueFactory = _ => 5,
+            };
+            var pool = new Option<int>("--pool")
+            {
+                Description = "The baseline's database connections.",
+                DefaultValueFactory = _ => 16,
+            };
+            var command = new Command(
+                "bookings",
+                "Bookings a second over HTTP, on one busy run and on 1,000, beside FOR UPDATE SKIP LOCKED."
+            )
+            {
+                seconds,
+                rounds,
+                pool,
+            };
+            command.SetAction(
+                (arguments, _) =>
+                    RunAsync(arguments.GetValue(seconds), arguments.GetValue(rounds), arguments.GetValue(pool))
+            );
             return command;
         }
     }
@@ -29,10 +52,28 @@ internal static class BookingsBenchmark
         await using var cluster = await Cluster.StartAsync(ours, ["seats"]);
         await using var theirs = new Installation(servers.Addresses);
         var port = Ports.Free();
-        Side[] sides = [new("wayfare", ours, cluster.Operator, "/v1/bookings"), new("baseline", theirs, new Api(() => new Uri($"http://127.0.0.1:{port}"), theirs.Settings.OperatorKey), RowLockBaseline.Path)];
+        Side[] sides =
+        [
+            new("wayfare", ours, cluster.Operator, "/v1/bookings"),
+            new(
+                "baseline",
+                theirs,
+                new Api(() => new Uri($"http://127.0.0.1:{port}"), theirs.Settings.OperatorKey),
+                RowLockBaseline.Path
+            ),
+        ];
 
         // The same runtime settings as the wayfare command.
-        string[] arguments = ["exec", "--runtimeconfig", Repository.PathOf("artifacts/bin/Wayfare.Cli/release/wayfare.runtimeconfig.json"), typeof(RowLockBaseline).Assembly.Location, "row-lock-server", $"{port}", $"{pool}"];
+        string[] arguments =
+        [
+            "exec",
+            "--runtimeconfig",
+            Repository.PathOf("artifacts/bin/Wayfare.Cli/release/wayfare.runtimeconfig.json"),
+            typeof(RowLockBaseline).Assembly.Location,
+            "row-lock-server",
+            $"{port}",
+            $"{pool}",
+        ];
         await using var baseline = new WayfareProcess("dotnet", arguments, theirs.Variables());
         await baseline.WaitUntilReadyAsync(sides[1].Api);
         foreach (var side in sides)
@@ -43,9 +84,14 @@ internal static class BookingsBenchmark
         {
             var ratios = new List<double>();
             for (var round = 0; round < rounds; round++)
-                ratios.Add(await sides[0].MeasureAsync(name, runs, seats, seconds) / await sides[1].MeasureAsync(name, runs, seats, seconds));
+                ratios.Add(
+                    await sides[0].MeasureAsync(name, runs, seats, seconds)
+                        / await sides[1].MeasureAsync(name, runs, seats, seconds)
+                );
             ratios.Sort();
-            Console.WriteLine($"{name}: {ratios[rounds / 2]:0.0} times the baseline ({ratios[0]:0.0} to {ratios[^1]:0.0})");
+            Console.WriteLine(
+                $"{name}: {ratios[rounds / 2]:0.0} times the baseline ({ratios[0]:0.0} to {ratios[^1]:0.0})"
+            );
         }
     }
 
@@ -65,8 +111,11 @@ internal static class BookingsBenchmark
 
             var result = await SalesLoad.BookAsync(Api, ids, seconds, maxRequests: runs * seats * 3L / 2, Path);
             var (events, drainSeconds) = await SalesLoad.DrainAsync(Installation);
-            Console.WriteLine($"{Name,-9}{load,-13}{result}; {events} events left, drained in {drainSeconds:0.0} s, so {result.Succeeded / (result.Seconds + drainSeconds):0}/s with the drain");
-            return await Installation.CountAsync("seats", "bookings") == (acknowledged += result.Succeeded)
+            Console.WriteLine(
+                $"{Name, -9}{load, -13}{result}; {events} events left, drained in {drainSeconds:0.0} s, so {result.Succeeded / (result.Seconds + drainSeconds):0}/s with the drain"
+            );
+            acknowledged += result.Succeeded;
+            return await Installation.CountAsync("seats", "bookings") == acknowledged
                 ? result.PerSecond
                 : throw new InvalidOperationException("The bookings stored are not those acknowledged.");
         }

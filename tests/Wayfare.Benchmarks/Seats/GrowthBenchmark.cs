@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Wayfare.Messaging;
+using Wayfare.Data;
 using Wayfare.Testing;
 
 namespace Wayfare.Benchmarks.Seats;
@@ -13,34 +13,58 @@ internal static class GrowthBenchmark
     {
         get
         {
-            var part = new Argument<string>("part").AcceptOnlyFromAmong("stored", "runs", "copies", "followers", "overload");
-            var command = new Command("growth", "Seats with a million bookings stored, with 10,000 runs in memory, as two copies, beside its followers, or overloaded.") { part };
-            command.SetAction(async (arguments, _) =>
+            var part = new Argument<string>("part").AcceptOnlyFromAmong(
+                "stored",
+                "runs",
+                "copies",
+                "followers",
+                "overload"
+            );
+            var command = new Command(
+                "growth",
+                "Seats with a million bookings stored, with 10,000 runs in memory, as two copies, beside its followers, or overloaded."
+            )
             {
-                await using var servers = await OwnServers.StartAsync();
-                await (arguments.GetValue(part) switch
+                part,
+            };
+            command.SetAction(
+                async (arguments, _) =>
                 {
-                    "stored" => StoredAsync(servers),
-                    "runs" => RunsAsync(servers),
-                    "copies" => CopiesAsync(servers),
-                    "followers" => FollowersAsync(servers),
-                    _ => OverloadAsync(servers),
-                });
-            });
+                    await using var servers = await OwnServers.StartAsync();
+                    await (
+                        arguments.GetValue(part) switch
+                        {
+                            "stored" => StoredAsync(servers),
+                            "runs" => RunsAsync(servers),
+                            "copies" => CopiesAsync(servers),
+                            "followers" => FollowersAsync(servers),
+                            _ => OverloadAsync(servers),
+                        }
+                    );
+                }
+            );
             return command;
         }
     }
 
-    /// <summary>A full installation and a new one take turns, each on its own servers, since a shared machine's speed drifts.</summary>
+    /// <summary>
+    /// A full installation and a new one take turns, each on its own servers, since a shared machine's speed drifts.
+    /// </summary>
     private static async Task StoredAsync(OwnServers servers)
     {
         await using var full = new Installation(servers.Addresses);
         await using var fullCluster = await Cluster.StartAsync(full, ["seats"]);
-        Console.WriteLine($"filling {await SalesLoad.BookAsync(fullCluster.Operator, await SalesLoad.CreateRunsAsync(fullCluster.Operator, 200, 5000), seconds: 600, maxRequests: 1_000_000)}");
+        Console.WriteLine(
+            $"filling {await SalesLoad.BookAsync(fullCluster.Operator, await SalesLoad.CreateRunsAsync(fullCluster.Operator, 200, 5000), seconds: 600, maxRequests: 1_000_000)}"
+        );
         await MeasureAsync(full, fullCluster, "at once");
         await using (var database = await full.OpenDatabaseAsync("seats"))
         {
-            var bytes = (await database.QueryAsync("SELECT pg_database_size(current_database()) / count(*) FROM bookings", row => row.GetInt64(0)))[0];
+            var bytes = (
+                await database.QueryAsync("SELECT pg_database_size(current_database()) / count(*) FROM bookings", row =>
+                    row.GetInt64(0)
+                )
+            )[0];
             Console.WriteLine($"{bytes} bytes of database for each booking, with its event and idempotency row");
         }
 
@@ -56,14 +80,18 @@ internal static class GrowthBenchmark
 
         static async Task MeasureAsync(Installation installation, Cluster cluster, string name)
         {
-            var (stored, run) = (await installation.CountAsync("seats", "bookings"), await SalesLoad.CreateRunsAsync(cluster.Operator, 1, BusyRunSeats));
-            Console.WriteLine($"{name}, {stored,7} stored {await SalesLoad.BookAsync(cluster.Operator, run, seconds: 8)}; drained in {(await SalesLoad.DrainAsync(installation)).Seconds:0} s");
+            var stored = await installation.CountAsync("seats", "bookings");
+            var run = await SalesLoad.CreateRunsAsync(cluster.Operator, 1, BusyRunSeats);
+            Console.WriteLine(
+                $"{name}, {stored, 7} stored {await SalesLoad.BookAsync(cluster.Operator, run, seconds: 8)}; drained in {(await SalesLoad.DrainAsync(installation)).Seconds:0} s"
+            );
         }
     }
 
     private static async Task RunsAsync(OwnServers servers)
     {
-        const int Runs = 10_000, Seats = 500;
+        const int Runs = 10_000;
+        const int Seats = 500;
         await using var installation = new Installation(servers.Addresses);
         await using var cluster = await Cluster.StartAsync(installation, ["seats"]);
         var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, Runs, Seats);
@@ -77,13 +105,16 @@ internal static class GrowthBenchmark
                 INSERT INTO placements (run_id, booking_id, ticket, from_call, to_call, seat, pool, pinned, wishes)
                 SELECT run_id, lpad(to_hex(seat), 32, '0')::uuid, 1, 0, 9, seat, 0, true, 0 FROM unnest($1) AS run_id, generate_series(0, 399) AS seat
                 """,
-                [chunk]);
+                [chunk]
+            );
         }
 
         await database.ExecuteAsync("ANALYZE placements");
         var load = await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 120, maxRequests: 5 * Runs);
         var tickets = await installation.CountAsync("seats", "placements");
-        Console.WriteLine($"{Runs} runs of {Seats} seats with {tickets} tickets, each just booked on ({load.Succeeded} bookings): {Megabytes(cluster.Members[0])}");
+        Console.WriteLine(
+            $"{Runs} runs of {Seats} seats with {tickets} tickets, each just booked on ({load.Succeeded} bookings): {Megabytes(cluster.Members[0])}"
+        );
     }
 
     private static async Task CopiesAsync(OwnServers servers)
@@ -91,10 +122,15 @@ internal static class GrowthBenchmark
         foreach (var copies in new[] { 1, 2 })
         {
             await using var installation = new Installation(servers.Addresses);
-            await using var cluster = await Cluster.StartAsync(installation, [.. Enumerable.Repeat("seats", copies), "gateway"]);
+            await using var cluster = await Cluster.StartAsync(
+                installation,
+                [.. Enumerable.Repeat("seats", copies), "gateway"]
+            );
             var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, 1000, 500);
             await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 20);
-            Console.WriteLine($"{copies} behind the gateway, 1,000 runs {await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 8)}");
+            Console.WriteLine(
+                $"{copies} behind the gateway, 1,000 runs {await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 8)}"
+            );
         }
     }
 
@@ -108,9 +144,18 @@ internal static class GrowthBenchmark
         {
             var clock = Stopwatch.StartNew();
             var load = await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 60, Bookings);
-            while (Math.Min(await installation.CountAsync("dispatch", "booking_links"), await installation.CountAsync("tours", "booking_links")) < round * Bookings && clock.Elapsed.TotalMinutes < 5)
+            while (
+                Math.Min(
+                    await installation.CountAsync("dispatch", "booking_links"),
+                    await installation.CountAsync("tours", "booking_links")
+                )
+                    < round * Bookings
+                && clock.Elapsed.TotalMinutes < 5
+            )
                 await Task.Delay(500);
-            Console.WriteLine($"round {round} {load}; Dispatch and Tours had heard of all after {clock.Elapsed.TotalSeconds:0.0} s, so {Bookings / clock.Elapsed.TotalSeconds:0}/s through all three");
+            Console.WriteLine(
+                $"round {round} {load}; Dispatch and Tours had heard of all after {clock.Elapsed.TotalSeconds:0.0} s, so {Bookings / clock.Elapsed.TotalSeconds:0}/s through all three"
+            );
         }
     }
 
@@ -121,8 +166,11 @@ internal static class GrowthBenchmark
         await using var cluster = await Cluster.StartAsync(installation, ["seats"]);
         var runs = await SalesLoad.CreateRunsAsync(cluster.Operator, 10, 20_000);
         for (var round = 1; round <= 4; round++)
-            Console.WriteLine($"{Connections} connections, round {round} {await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 6, connections: Connections)}; {Megabytes(cluster.Members[0])}");
+            Console.WriteLine(
+                $"{Connections} connections, round {round} {await SalesLoad.BookAsync(cluster.Operator, runs, seconds: 6, connections: Connections)}; {Megabytes(cluster.Members[0])}"
+            );
     }
 
-    private static string Megabytes(Cluster.Member member) => $"{member.Process.Memory.NowBytes >> 20} MiB resident, {member.Process.Memory.PeakBytes >> 20} MiB at the peak";
+    private static string Megabytes(Cluster.Member member) =>
+        $"{member.Process.Memory.NowBytes >> 20} MiB resident, {member.Process.Memory.PeakBytes >> 20} MiB at the peak";
 }

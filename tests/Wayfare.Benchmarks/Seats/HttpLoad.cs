@@ -13,49 +13,83 @@ internal sealed record LoadResult(long Succeeded, long Shed, long Failed, double
 {
     public double PerSecond => Succeeded / Seconds;
 
-    public override string ToString() => $"{PerSecond,8:0}/s  p50 {P50Ms,6:0.0} ms  p99 {P99Ms,7:0.0} ms  ({Succeeded} done, {Shed} shed, {Failed} failed)";
+    public override string ToString() =>
+        $"{PerSecond, 8:0}/s  p50 {P50Ms, 6:0.0} ms  p99 {P99Ms, 7:0.0} ms  ({Succeeded} done, {Shed} shed, {Failed} failed)";
 }
 
 /// <summary>
-/// Posts on a fixed number of connections, each waiting for its answer before it sends again, and every request with its own
-/// idempotency key. It speaks HTTP on bare sockets, because it shares two cores with what it measures.
+/// Posts on a fixed number of connections, each waiting for its answer before it sends again, and every request with
+/// its own idempotency key. It speaks HTTP on bare sockets, because it shares two cores with what it measures.
 /// </summary>
 internal static class HttpLoad
 {
     /// <param name="bodyOf">The body of the n-th request.</param>
-    public static async Task<LoadResult> RunAsync(Api api, string path, Func<long, string> bodyOf, int connections, TimeSpan duration, long maxRequests = 2_000_000)
+    public static async Task<LoadResult> RunAsync(
+        Api api,
+        string path,
+        Func<long, string> bodyOf,
+        int connections,
+        TimeSpan duration,
+        long maxRequests = 2_000_000
+    )
     {
-        var (latencies, batch) = (new LongConcurrentHistogram(1, 120_000_000, 3), Guid.NewGuid().ToString("N"));
-        long sent = 0, shed = 0, failed = 0;
+        var latencies = new LongConcurrentHistogram(1, 120_000_000, 3);
+        var batch = Guid.NewGuid().ToString("N");
+        long sent = 0;
+        long shed = 0;
+        long failed = 0;
         var clock = Stopwatch.StartNew();
-        await Task.WhenAll(Enumerable.Range(0, connections).Select(async _ =>
-        {
-            using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
-            await socket.ConnectAsync(IPAddress.Loopback, api.Address.Port);
-            var buffer = new byte[16 << 10];
-            while (clock.Elapsed < duration && Interlocked.Increment(ref sent) is var n && n <= maxRequests)
-            {
-                var body = bodyOf(n);
-                var length = Encoding.ASCII.GetBytes(
-                    $"POST {path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {api.Key}\r\nIdempotency-Key: {batch}{n}\r\nContent-Length: {body.Length}\r\n\r\n{body}", buffer);
-                var started = Stopwatch.GetTimestamp();
-                await socket.SendAsync(buffer.AsMemory(0, length));
-                var status = await ReadAnswerAsync(socket, buffer);
-                if (status < 300)
-                    latencies.RecordValue((long)Math.Clamp(Stopwatch.GetElapsedTime(started).TotalMicroseconds, 1, 120_000_000));
-                else
-                    Interlocked.Increment(ref status is 429 or 503 ? ref shed : ref failed);
-            }
-        }));
-        double Percentile(double percent) => latencies.TotalCount == 0 ? double.NaN : latencies.GetValueAtPercentile(percent) / 1000.0;
-        return new LoadResult(latencies.TotalCount, shed, failed, clock.Elapsed.TotalSeconds, Percentile(50), Percentile(99));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, connections)
+                .Select(async _ =>
+                {
+                    using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+                    await socket.ConnectAsync(IPAddress.Loopback, api.Address.Port);
+                    var buffer = new byte[16 << 10];
+                    while (clock.Elapsed < duration)
+                    {
+                        var n = Interlocked.Increment(ref sent);
+                        if (n > maxRequests)
+                            break;
+
+                        var body = bodyOf(n);
+                        var length = Encoding.ASCII.GetBytes(
+                            $"POST {path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {api.Key}\r\nIdempotency-Key: {batch}{n}\r\nContent-Length: {body.Length}\r\n\r\n{body}",
+                            buffer
+                        );
+                        var started = Stopwatch.GetTimestamp();
+                        await socket.SendAsync(buffer.AsMemory(0, length));
+                        var status = await ReadAnswerAsync(socket, buffer);
+                        if (status < 300)
+                            latencies.RecordValue(
+                                (long)Math.Clamp(Stopwatch.GetElapsedTime(started).TotalMicroseconds, 1, 120_000_000)
+                            );
+                        else
+                            Interlocked.Increment(ref status is 429 or 503 ? ref shed : ref failed);
+                    }
+                })
+        );
+        double Percentile(double percent) =>
+            latencies.TotalCount == 0 ? double.NaN : latencies.GetValueAtPercentile(percent) / 1000.0;
+        return new LoadResult(
+            latencies.TotalCount,
+            shed,
+            failed,
+            clock.Elapsed.TotalSeconds,
+            Percentile(50),
+            Percentile(99)
+        );
     }
 
     private static async ValueTask<int> ReadAnswerAsync(Socket socket, byte[] buffer)
     {
         var filled = 0;
         while (!IsWhole(buffer.AsSpan(0, filled)))
-            filled += await socket.ReceiveAsync(buffer.AsMemory(filled)) is > 0 and var count ? count : throw new IOException("The server closed a connection.");
+        {
+            var count = await socket.ReceiveAsync(buffer.AsMemory(filled));
+            filled += count > 0 ? count : throw new IOException("The server closed a connection.");
+        }
         return int.Parse(buffer.AsSpan(9, 3), provider: null);
     }
 
@@ -63,6 +97,8 @@ internal static class HttpLoad
     {
         var headEnd = answer.IndexOf("\r\n\r\n"u8);
         var name = "Content-Length: "u8;
-        return headEnd >= 0 && Utf8Parser.TryParse(answer[(answer.IndexOf(name) + name.Length)..], out int length, out _) && answer.Length >= headEnd + 4 + length;
+        return headEnd >= 0
+            && Utf8Parser.TryParse(answer[(answer.IndexOf(name) + name.Length)..], out int length, out _)
+            && answer.Length >= headEnd + 4 + length;
     }
 }

@@ -12,7 +12,10 @@ internal static class LeftEdgeBenchmark
     {
         get
         {
-            var command = new Command("left-edge", "Bucket left-edge on 1 and 10 million tickets, beside sorting plus a heap.");
+            var command = new Command(
+                "left-edge",
+                "Bucket left-edge on 1 and 10 million tickets, beside sorting plus a heap."
+            );
             command.SetAction(_ => Array.ForEach([1_000_000, 10_000_000], Measure));
             return command;
         }
@@ -21,17 +24,32 @@ internal static class LeftEdgeBenchmark
     private static void Measure(int count)
     {
         var random = new Random(1);
-        var tickets = Enumerable.Range(0, count).Select(_ => random.Next(Stops - 1)).Select(from => new LegRange(from, random.Next(from + 1, Stops))).ToArray();
-        var (seats, peak) = (new int[count], BucketLeftEdge.Loads(tickets, Stops).Max());
-        var (ours, theirs) = (MedianMs(() => BucketLeftEdge.Assign(tickets, Stops, seats), peak), MedianMs(() => SortAndHeap(tickets, seats), peak));
-        Console.WriteLine($"{count,10} tickets: left-edge {ours:0.0} ms ({ours * 1e6 / count:0.0} ns each), sort and heap {theirs:0} ms, {theirs / ours:0.0} times as long");
+        var tickets = Enumerable
+            .Range(0, count)
+            .Select(_ => random.Next(Stops - 1))
+            .Select(from => new LegRange(from, random.Next(from + 1, Stops)))
+            .ToArray();
+        var seats = new int[count];
+        var peak = BucketLeftEdge.Loads(tickets, Stops).Max();
+        var ours = MedianMs(() => BucketLeftEdge.Assign(tickets, Stops, seats), peak);
+        var theirs = MedianMs(() => SortAndHeap(tickets, seats), peak);
+        Console.WriteLine(
+            $"{count, 10} tickets: left-edge {ours:0.0} ms ({ours * 1e6 / count:0.0} ns each), sort and heap {theirs:0} ms, {theirs / ours:0.0} times as long"
+        );
     }
 
-    private static double MedianMs(Func<int> assign, int peak) => Enumerable.Range(0, 5).Select(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        return assign() == peak ? clock.Elapsed.TotalMilliseconds : throw new InvalidOperationException("It did not use the peak load.");
-    }).Order().ElementAt(2);
+    private static double MedianMs(Func<int> assign, int peak) =>
+        Enumerable
+            .Range(0, 5)
+            .Select(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                return assign() == peak
+                    ? clock.Elapsed.TotalMilliseconds
+                    : throw new InvalidOperationException("It did not use the peak load.");
+            })
+            .Order()
+            .ElementAt(2);
 
     private static int SortAndHeap(LegRange[] tickets, int[] seats)
     {
@@ -43,7 +61,10 @@ internal static class LeftEdgeBenchmark
             if (taken.TryPeek(out seats[i], out var freeFrom) && freeFrom <= tickets[i].From)
                 taken.DequeueEnqueue(seats[i], tickets[i].To);
             else
-                taken.Enqueue(seats[i] = taken.Count, tickets[i].To);
+            {
+                seats[i] = taken.Count;
+                taken.Enqueue(seats[i], tickets[i].To);
+            }
         }
 
         return taken.Count;

@@ -11,7 +11,10 @@ internal static class SequencingBenchmark
     {
         get
         {
-            var command = new Command("sequencing", "Growth of each sequencing algorithm, beside the quadratic versions.");
+            var command = new Command(
+                "sequencing",
+                "Growth of each sequencing algorithm, beside the quadratic versions."
+            );
             command.SetAction(_ => Run());
             return command;
         }
@@ -19,7 +22,8 @@ internal static class SequencingBenchmark
 
     private static void Run()
     {
-        int[] large = [100_000, 1_000_000], small = [10_000, 20_000];
+        int[] large = [100_000, 1_000_000];
+        int[] small = [10_000, 20_000];
         Row("total", large, Functions, functions => CompositionOrder.Total(functions, 1.0));
         Row("partial", large, Functions, functions => CompositionOrder.Partial(functions, 1.0));
         Row("at most 10", large, Functions, functions => CompositionOrder.AtMost(functions, 1.0, 10));
@@ -29,7 +33,8 @@ internal static class SequencingBenchmark
         {
             var shape = isRising ? "rising" : "scattered";
             Interval[] Input(int count) => Intervals(count, isRising);
-            (long, long)[] Pairs(int count) => Array.ConvertAll(Input(count), interval => (interval.Start, interval.End));
+            (long, long)[] Pairs(int count) =>
+                Array.ConvertAll(Input(count), interval => (interval.Start, interval.End));
             Row($"count, point, {shape}", large, Input, intervals => IntervalSubsequence.MostPoints(intervals));
             Row($"count, part, {shape}", large, Input, intervals => IntervalSubsequence.MostParts(intervals, 3));
             Row($"count, whole, {shape}", large, Input, intervals => IntervalSubsequence.MostWholes(intervals));
@@ -43,26 +48,37 @@ internal static class SequencingBenchmark
     private static void Row<T>(string name, int[] sizes, Func<int, T> input, Func<T, object> solve)
     {
         // The first calls only let the runtime finish compiling.
-        for (var warmUp = Stopwatch.StartNew(); warmUp.ElapsedMilliseconds < 400;)
+        for (var warmUp = Stopwatch.StartNew(); warmUp.ElapsedMilliseconds < 400; )
             solve(input(sizes[0]));
         var medians = Array.ConvertAll(sizes, size =>
         {
             var items = input(size);
-            return Enumerable.Range(0, 5).Select(_ =>
-            {
-                GC.Collect();
-                var watch = Stopwatch.StartNew();
-                solve(items);
-                return watch.Elapsed.TotalMilliseconds;
-            }).Order().ElementAt(2);
+            return Enumerable
+                .Range(0, 5)
+                .Select(_ =>
+                {
+                    GC.Collect();
+                    var watch = Stopwatch.StartNew();
+                    solve(items);
+                    return watch.Elapsed.TotalMilliseconds;
+                })
+                .Order()
+                .ElementAt(2);
         });
-        Console.WriteLine($"{name,-28}{sizes[0],9:N0}: {medians[0],7:F1} ms{sizes[1],12:N0}: {medians[1],7:F1} ms   × {medians[1] / medians[0]:F1}");
+        Console.WriteLine(
+            $"{name, -28}{sizes[0], 9:N0}: {medians[0], 7:F1} ms{sizes[1], 12:N0}: {medians[1], 7:F1} ms   × {medians[1] / medians[0]:F1}"
+        );
     }
 
     private static LinearFunction<double>[] Functions(int count)
     {
         var random = new Random(1);
-        return [.. Enumerable.Range(0, count).Select(_ => new LinearFunction<double>(2 * random.NextDouble(), (200 * random.NextDouble()) - 100))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new LinearFunction<double>(2 * random.NextDouble(), (200 * random.NextDouble()) - 100)),
+        ];
     }
 
     private static LinearFunction<double>[] WithFloors(int count)
@@ -71,10 +87,17 @@ internal static class SequencingBenchmark
         return Array.ConvertAll(Functions(count), function => function with { Floor = 1e9 * random.NextDouble() });
     }
 
-    // Scattered: anywhere, and up to a quarter of the range long. Rising: a noisy climb, where the run takes most of them.
+    // Scattered: anywhere, and up to a quarter of the range long. Rising: a noisy climb, where the run takes most of
+    // them.
     private static Interval[] Intervals(int count, bool isRising)
     {
         var random = new Random(3);
-        return [.. Enumerable.Range(0, count).Select(index => isRising ? (4L * index) + random.Next(200) : random.Next(4 * count)).Select(start => new Interval(start, start + random.Next(isRising ? 200 : count)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index => isRising ? (4L * index) + random.Next(200) : random.Next(4 * count))
+                .Select(start => new Interval(start, start + random.Next(isRising ? 200 : count))),
+        ];
     }
 }

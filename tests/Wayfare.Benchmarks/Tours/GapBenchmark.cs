@@ -10,7 +10,9 @@ namespace Wayfare.Benchmarks.Tours;
 /// <param name="Profits">By <see cref="Case.Key"/>.</param>
 internal sealed record GapRun(string Family, string Solver, double Seconds, Dictionary<string, long> Profits);
 
-/// <summary>Gap to the best known against time, beside OR-Tools. Results add up in a file, so a long run can be made in parts.</summary>
+/// <summary>
+/// Gap to the best known against time, beside OR-Tools. Results add up in a file, so a long run can be made in parts.
+/// </summary>
 internal static class GapBenchmark
 {
     public const string Ours = "wayfare";
@@ -18,16 +20,41 @@ internal static class GapBenchmark
     public const string OrTools = "or-tools";
     public const int SampleSize = 20;
 
-    private static readonly Option<string[]> Families = new("--family") { DefaultValueFactory = _ => Family.Names, AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<string[]> Solvers = new("--solver") { DefaultValueFactory = _ => [Ours, OursOnTwoThreads, OrTools], AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<double[]> Seconds = new("--seconds") { DefaultValueFactory = _ => [0.01, 0.1, 1], AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<string> Out = new("--out") { Description = "The folder for the results, the table and the plot.", DefaultValueFactory = _ => Repository.PathOf("artifacts/benchmarks") };
+    private static readonly Option<string[]> Families = new("--family")
+    {
+        DefaultValueFactory = _ => Family.Names,
+        AllowMultipleArgumentsPerToken = true,
+    };
+    private static readonly Option<string[]> Solvers = new("--solver")
+    {
+        DefaultValueFactory = _ => [Ours, OursOnTwoThreads, OrTools],
+        AllowMultipleArgumentsPerToken = true,
+    };
+    private static readonly Option<double[]> Seconds = new("--seconds")
+    {
+        DefaultValueFactory = _ => [0.01, 0.1, 1],
+        AllowMultipleArgumentsPerToken = true,
+    };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The folder for the results, the table and the plot.",
+        DefaultValueFactory = _ => Repository.PathOf("artifacts/benchmarks"),
+    };
 
     public static Command Command
     {
         get
         {
-            var command = new Command("tours-gap", "The default orienteering search against OR-Tools, with a table and a plot.") { Families, Solvers, Seconds, Out };
+            var command = new Command(
+                "tours-gap",
+                "The default orienteering search against OR-Tools, with a table and a plot."
+            )
+            {
+                Families,
+                Solvers,
+                Seconds,
+                Out,
+            };
             command.SetAction(Run);
             return command;
         }
@@ -43,17 +70,28 @@ internal static class GapBenchmark
 
         var folder = Directory.CreateDirectory(arguments.GetRequiredValue(Out)).FullName;
         var resultsPath = Path.Combine(folder, "tours-gap.json");
-        var runs = File.Exists(resultsPath) ? JsonSerializer.Deserialize<List<GapRun>>(File.ReadAllText(resultsPath))! : [];
+        var runs = File.Exists(resultsPath)
+            ? JsonSerializer.Deserialize<List<GapRun>>(File.ReadAllText(resultsPath))!
+            : [];
         Solve(Family.Cases("cordeau")[1], Ours, 0.3);
-        foreach (var (family, solver, seconds) in from family in arguments.GetRequiredValue(Families)
-                                                  from solver in arguments.GetRequiredValue(Solvers)
-                                                  from seconds in arguments.GetRequiredValue(Seconds)
-                                                  select (family, solver, seconds))
+        foreach (
+            var (family, solver, seconds) in from family in arguments.GetRequiredValue(Families)
+            from solver in arguments.GetRequiredValue(Solvers)
+            from seconds in arguments.GetRequiredValue(Seconds)
+            select (family, solver, seconds)
+        )
         {
             Console.Error.WriteLine($"{family}, {solver}, {seconds} s");
             var cases = solver == OrTools ? Family.Sample(family, SampleSize) : Family.Cases(family);
             runs.RemoveAll(run => (run.Family, run.Solver, run.Seconds) == (family, solver, seconds));
-            runs.Add(new GapRun(family, solver, seconds, cases.ToDictionary(one => one.Key, one => Solve(one, solver, seconds))));
+            runs.Add(
+                new GapRun(
+                    family,
+                    solver,
+                    seconds,
+                    cases.ToDictionary(one => one.Key, one => Solve(one, solver, seconds))
+                )
+            );
             File.WriteAllText(resultsPath, JsonSerializer.Serialize(runs));
         }
 
@@ -74,6 +112,14 @@ internal static class GapBenchmark
         }
 
         var watch = Stopwatch.StartNew();
-        return one.Checked(new Solver(problem).Solve(new SolveOptions { TimeSpent = () => watch.Elapsed.TotalSeconds / seconds, Threads = solver == OursOnTwoThreads ? 2 : 1 }));
+        return one.Checked(
+            new Solver(problem).Solve(
+                new SolveOptions
+                {
+                    TimeSpent = () => watch.Elapsed.TotalSeconds / seconds,
+                    Threads = solver == OursOnTwoThreads ? 2 : 1,
+                }
+            )
+        );
     }
 }

@@ -11,8 +11,12 @@ internal sealed class RunningWayfare : IAsyncDisposable
 
     private RunningWayfare()
     {
-        var (port, key) = (Ports.Free(), $"{Guid.NewGuid():N}");
-        process = new WayfareProcess(["up", "--data", folder, "--port", $"{port}", "--no-sample"], new Dictionary<string, string?> { ["WAYFARE_OPERATOR_KEY"] = key });
+        var port = Ports.Free();
+        var key = $"{Guid.NewGuid():N}";
+        process = new WayfareProcess(
+            ["up", "--data", folder, "--port", $"{port}", "--no-sample"],
+            new Dictionary<string, string?> { ["WAYFARE_OPERATOR_KEY"] = key }
+        );
         Operator = new Api(() => new Uri($"http://127.0.0.1:{port}"), key);
     }
 

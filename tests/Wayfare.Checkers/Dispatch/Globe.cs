@@ -10,6 +10,10 @@ public static class Globe
         var (sinFrom, cosFrom) = Math.SinCos(from.Lat * Math.PI / 180);
         var (sinTo, cosTo) = Math.SinCos(to.Lat * Math.PI / 180);
         var (sinLon, cosLon) = Math.SinCos((to.Lon - from.Lon) * Math.PI / 180);
-        return 6_371_000 * Math.Atan2(double.Hypot(cosTo * sinLon, (cosFrom * sinTo) - (sinFrom * cosTo * cosLon)), (sinFrom * sinTo) + (cosFrom * cosTo * cosLon));
+        return 6_371_000
+            * Math.Atan2(
+                double.Hypot(cosTo * sinLon, (cosFrom * sinTo) - (sinFrom * cosTo * cosLon)),
+                (sinFrom * sinTo) + (cosFrom * cosTo * cosLon)
+            );
     }
 }

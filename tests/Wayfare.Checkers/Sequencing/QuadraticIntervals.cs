@@ -1,6 +1,8 @@
 namespace Wayfare.Checkers.Sequencing;
 
-/// <summary>The plain O(n²) dynamic programmes for rising interval subsequences, as oracles and as the benchmark's baseline.</summary>
+/// <summary>
+/// The plain O(n²) dynamic programmes for rising interval subsequences, as oracles and as the benchmark's baseline.
+/// </summary>
 public static class QuadraticIntervals
 {
     public static long MostParts(IReadOnlyList<(long Start, long End)> intervals, long width)
@@ -22,11 +24,14 @@ public static class QuadraticIntervals
         return leastEnds.Count - 1;
     }
 
-    public static long MostWholes(IReadOnlyList<(long Start, long End)> intervals) => Best(intervals, (lastEnd, start, _) => lastEnd < start ? 1 : null);
+    public static long MostWholes(IReadOnlyList<(long Start, long End)> intervals) =>
+        Best(intervals, (lastEnd, start, _) => lastEnd < start ? 1 : null);
 
-    public static long LongestWholes(IReadOnlyList<(long Start, long End)> intervals) => Best(intervals, (lastEnd, start, end) => lastEnd < start ? end - start + 1 : null);
+    public static long LongestWholes(IReadOnlyList<(long Start, long End)> intervals) =>
+        Best(intervals, (lastEnd, start, end) => lastEnd < start ? end - start + 1 : null);
 
-    public static long LongestParts(IReadOnlyList<(long Start, long End)> intervals) => Best(intervals, (lastEnd, start, end) => lastEnd < end ? end - Math.Max(start - 1, lastEnd) : null);
+    public static long LongestParts(IReadOnlyList<(long Start, long End)> intervals) =>
+        Best(intervals, (lastEnd, start, end) => lastEnd < end ? end - Math.Max(start - 1, lastEnd) : null);
 
     private static long Best(IReadOnlyList<(long Start, long End)> intervals, Func<long, long, long, long?> gain)
     {
@@ -36,7 +41,10 @@ public static class QuadraticIntervals
             var (start, end) = intervals[last];
             endingAt[last] = gain(long.MinValue, start, end) ?? 0;
             for (var before = 0; before < last; before++)
-                endingAt[last] = Math.Max(endingAt[last], endingAt[before] + gain(intervals[before].End, start, end) ?? 0);
+                endingAt[last] = Math.Max(
+                    endingAt[last],
+                    endingAt[before] + gain(intervals[before].End, start, end) ?? 0
+                );
         }
 
         return endingAt.DefaultIfEmpty().Max();

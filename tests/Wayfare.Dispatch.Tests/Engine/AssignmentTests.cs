@@ -10,14 +10,20 @@ public sealed class AssignmentTests
         var random = new Random(1);
         for (var round = 0; round < 500; round++)
         {
-            var (rows, spare) = (random.Next(1, 6), random.Next(2, 6));
+            var rows = random.Next(1, 6);
+            var spare = random.Next(2, 6);
             double[][] costs = [.. Enumerable.Range(0, rows).Select(row => RandomRow(random, spare + row, 20))];
             var matching = new DenseAssignment(spare + rows);
             Array.ForEach(costs, matching.AddRow);
 
             var least = Least(costs, leaveCosts: null, 0, 0);
             Assert.Equal(least, costs.Select((row, index) => row[matching.ColumnOf(index)]).Sum());
-            Assert.Equal(Enumerable.Range(0, spare + rows).Select(column => Least(costs, leaveCosts: null, 0, 1 << column) - least), matching.LossesWithoutEachColumn());
+            Assert.Equal(
+                Enumerable
+                    .Range(0, spare + rows)
+                    .Select(column => Least(costs, leaveCosts: null, 0, 1 << column) - least),
+                matching.LossesWithoutEachColumn()
+            );
         }
     }
 
@@ -40,10 +46,18 @@ public sealed class AssignmentTests
         var random = new Random(3);
         for (var round = 0; round < 20; round++)
         {
-            double[][] costs = [.. Enumerable.Range(0, 80).Select(_ => RandomRow(random, 120, 50).Select((cost, column) => cost + (10 * column)).ToArray())];
+            double[][] costs =
+            [
+                .. Enumerable
+                    .Range(0, 80)
+                    .Select(_ => RandomRow(random, 120, 50).Select((cost, column) => cost + (10 * column)).ToArray()),
+            ];
             var dense = new DenseAssignment(120);
             Array.ForEach(costs, dense.AddRow);
-            Assert.Equal(costs.Select((row, index) => row[dense.ColumnOf(index)]).Sum(), SparseTotal(costs, [.. costs.Select(_ => 1e6)], 120));
+            Assert.Equal(
+                costs.Select((row, index) => row[dense.ColumnOf(index)]).Sum(),
+                SparseTotal(costs, [.. costs.Select(_ => 1e6)], 120)
+            );
         }
     }
 
@@ -51,18 +65,33 @@ public sealed class AssignmentTests
     {
         var matching = new SparseAssignment(columns, leaveCosts, (row, count, _) =>
         {
-            Edge[] edges = [.. costs[row].Select((cost, column) => new Edge(column, cost)).OrderBy(edge => edge.Cost).Take(count)];
+            Edge[] edges =
+            [
+                .. costs[row].Select((cost, column) => new Edge(column, cost)).OrderBy(edge => edge.Cost).Take(count),
+            ];
             return new(edges, edges.Length == columns ? double.PositiveInfinity : edges[^1].Cost);
         });
         Assert.Distinct(Enumerable.Range(0, costs.Length).Select(matching.ColumnOf).Where(column => column >= 0));
-        return costs.Select((row, index) => matching.ColumnOf(index) is >= 0 and var column ? row[column] : leaveCosts[index]).Sum();
+        return costs
+            .Select((row, index) => matching.ColumnOf(index) >= 0 ? row[matching.ColumnOf(index)] : leaveCosts[index])
+            .Sum();
     }
 
-    private static double[] RandomRow(Random random, int length, int below) => [.. Enumerable.Range(0, length).Select(_ => (double)random.Next(below))];
+    private static double[] RandomRow(Random random, int length, int below) =>
+        [.. Enumerable.Range(0, length).Select(_ => (double)random.Next(below))];
 
-    private static double Least(double[][] costs, double[]? leaveCosts, int row, int used) => row == costs.Length ? 0 : Enumerable.Range(0, costs[row].Length)
-        .Where(column => (used >> column & 1) == 0)
-        .Select(column => costs[row][column] + Least(costs, leaveCosts, row + 1, used | (1 << column)))
-        .Append(leaveCosts is null ? double.PositiveInfinity : leaveCosts[row] + Least(costs, leaveCosts, row + 1, used))
-        .Min();
+    private static double Least(double[][] costs, double[]? leaveCosts, int row, int used)
+    {
+        if (row == costs.Length)
+            return 0;
+
+        return Enumerable
+            .Range(0, costs[row].Length)
+            .Where(column => (used >> column & 1) == 0)
+            .Select(column => costs[row][column] + Least(costs, leaveCosts, row + 1, used | (1 << column)))
+            .Append(
+                leaveCosts is null ? double.PositiveInfinity : leaveCosts[row] + Least(costs, leaveCosts, row + 1, used)
+            )
+            .Min();
+    }
 }

@@ -14,7 +14,10 @@ public sealed class DeliveryTests
         town.RunUntil(650);
         Assert.Equal((OrderStatus.Open, "courier"), (meal.State.Status, meal.State.PlannedVehicle));
         town.RunUntil(670);
-        Assert.Equal((OrderStatus.Assigned, 1_200.0, 1_840), (meal.State.Status, meal.State.PickupEta, Math.Round(meal.State.DropoffEta!.Value)));
+        Assert.Equal(
+            (OrderStatus.Assigned, 1_200.0, 1_840),
+            (meal.State.Status, meal.State.PickupEta, Math.Round(meal.State.DropoffEta!.Value))
+        );
     }
 
     [Fact]
@@ -24,7 +27,8 @@ public sealed class DeliveryTests
         var courier = town.Add(new VehicleProfile("courier") { Capacity = 2 }, 100);
         var far = town.Meal(0, 500);
         town.Settle();
-        var (near, elsewhere) = (town.Meal(0, 400), town.Meal(5, 400));
+        var near = town.Meal(0, 400);
+        var elsewhere = town.Meal(5, 400);
         town.Settle();
         var third = town.Meal(0, 450);
         town.Settle();
@@ -38,7 +42,8 @@ public sealed class DeliveryTests
         var town = new Town();
         town.Add("one", 10);
         town.Add("two", 20);
-        var (north, south) = (town.Meal(0, 500), town.Meal(0, -500));
+        var north = town.Meal(0, 500);
+        var south = town.Meal(0, -500);
         town.Settle();
         Assert.Equal(["one", "two"], new[] { north.State.Vehicle, south.State.Vehicle }.Order());
     }
@@ -61,7 +66,8 @@ public sealed class DeliveryTests
     {
         var town = new Town();
         var leaving = town.Add("leaving", 10);
-        var (carried, left) = (town.Meal(0, 400), town.Meal(0, 410));
+        var carried = town.Meal(0, 400);
+        var left = town.Meal(0, 410);
         town.Settle();
         town.Fleet.PickUp(carried, 0);
         town.Add("relief", 100);
@@ -76,7 +82,8 @@ public sealed class DeliveryTests
     {
         var town = new Town();
         town.Add("courier", 10);
-        var (first, second) = (town.Meal(0, 400), town.Meal(0, 500));
+        var first = town.Meal(0, 400);
+        var second = town.Meal(0, 500);
         town.Settle();
         var before = second.State.DropoffEta!.Value;
         town.Fleet.Cancel(first, new("cancelled", ""), 0);
@@ -104,7 +111,14 @@ public sealed class DeliveryTests
     public void The_courier_policy_favours_whoever_is_behind(DeliveryPolicy policy, string expected)
     {
         var town = new Town(new() { Delivery = new() { Policy = policy } });
-        VehicleState Day(double place, int orders) => new() { Position = Town.At(place), Duty = [new(-7_200, 7_200)], DayStartedAt = -7_200, DeliveriesToday = orders };
+        VehicleState Day(double place, int orders) =>
+            new()
+            {
+                Position = Town.At(place),
+                Duty = [new(-7_200, 7_200)],
+                DayStartedAt = -7_200,
+                DeliveriesToday = orders,
+            };
         town.Fleet.Restore([new(new("busy"), Day(10, 5)), new(new("overlooked"), Day(60, 0))], []);
         var meal = town.Meal(0, 400);
         town.Settle();

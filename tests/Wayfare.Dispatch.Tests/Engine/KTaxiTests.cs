@@ -16,7 +16,9 @@ public sealed class KTaxiTests
             var oracle = new KTaxiOracle(Distances(graph), starts);
             Array.ForEach(trips, trip => oracle.Serve(trip.Pickup, trip.Dropoff));
             Assert.Equal(oracle.Optimum, Replay.Run(graph, starts, trips, ReplayPolicy.Optimum).EmptyDistance);
-            Assert.All(Enum.GetValues<ReplayPolicy>(), policy => Assert.True(Replay.Run(graph, starts, trips, policy).EmptyDistance >= oracle.Optimum));
+            Assert.All(Enum.GetValues<ReplayPolicy>(), policy =>
+                Assert.True(Replay.Run(graph, starts, trips, policy).EmptyDistance >= oracle.Optimum)
+            );
         }
     }
 
@@ -28,10 +30,13 @@ public sealed class KTaxiTests
     {
         foreach (var (graph, starts, trips) in Cases(seed: 2, count: 80, trips: 14))
         {
-            var (oracle, places) = (new KTaxiOracle(Distances(graph), starts), starts.ToArray());
+            var oracle = new KTaxiOracle(Distances(graph), starts);
+            var places = starts.ToArray();
             foreach (var (trip, taxi) in trips.Zip(Replay.Run(graph, starts, trips, policy).Taxis))
             {
-                double Score(int sent) => oracle.Work([.. places.Select((place, other) => other == sent ? trip.Pickup : place)]) + graph.Distance(places[sent], trip.Pickup);
+                double Score(int sent) =>
+                    oracle.Work([.. places.Select((place, other) => other == sent ? trip.Pickup : place)])
+                    + graph.Distance(places[sent], trip.Pickup);
                 Assert.Equal(Enumerable.Range(0, places.Length).Min(Score), Score(taxi));
                 places[taxi] = policy == ReplayPolicy.Reset ? trip.Pickup : trip.Dropoff;
                 oracle.Serve(trip.Pickup, places[taxi]);
@@ -46,11 +51,20 @@ public sealed class KTaxiTests
         {
             // The theorems allow a constant, which vanishes when all taxis start together.
             var together = Array.ConvertAll(starts, _ => starts[0]);
-            double Total(Trip<int>[] sequence, ReplayPolicy policy) => Replay.Run(graph, together, sequence, policy) is var run ? run.EmptyDistance + run.LoadedDistance : 0;
-            Assert.True(Total(trips, ReplayPolicy.Reset) <= ((2 * starts.Length) + 1) * Total(trips, ReplayPolicy.Optimum));
+            double Total(Trip<int>[] sequence, ReplayPolicy policy)
+            {
+                var run = Replay.Run(graph, together, sequence, policy);
+                return run.EmptyDistance + run.LoadedDistance;
+            }
+            Assert.True(
+                Total(trips, ReplayPolicy.Reset) <= ((2 * starts.Length) + 1) * Total(trips, ReplayPolicy.Optimum)
+            );
 
             var visits = Array.ConvertAll(trips, trip => trip with { Dropoff = trip.Pickup });
-            Assert.True(Total(visits, ReplayPolicy.WorkFunction) <= ((2 * starts.Length) - 1) * Total(visits, ReplayPolicy.Optimum));
+            Assert.True(
+                Total(visits, ReplayPolicy.WorkFunction)
+                    <= ((2 * starts.Length) - 1) * Total(visits, ReplayPolicy.Optimum)
+            );
         }
     }
 
@@ -61,12 +75,22 @@ public sealed class KTaxiTests
         {
             int[] everywhere = [.. Enumerable.Range(0, graph.Vertices)];
             Trip<int>[] proper = [.. trips.Where(trip => trip.Pickup != trip.Dropoff)];
-            AssertWithinTwice(CoveredGraph.A1(graph, graph.Vertices, everywhere, trips), Replay.Run(graph, everywhere, trips, ReplayPolicy.Optimum));
-            AssertWithinTwice(CoveredGraph.A2(graph, graph.Vertices, everywhere[1..], proper), Replay.Run(graph, everywhere[1..], proper, ReplayPolicy.Optimum));
+            AssertWithinTwice(
+                CoveredGraph.A1(graph, graph.Vertices, everywhere, trips),
+                Replay.Run(graph, everywhere, trips, ReplayPolicy.Optimum)
+            );
+            AssertWithinTwice(
+                CoveredGraph.A2(graph, graph.Vertices, everywhere[1..], proper),
+                Replay.Run(graph, everywhere[1..], proper, ReplayPolicy.Optimum)
+            );
         }
 
         static void AssertWithinTwice(ReplayResult online, ReplayResult optimum) =>
-            Assert.InRange(online.EmptyDistance + online.LoadedDistance, optimum.EmptyDistance + optimum.LoadedDistance, 2 * (optimum.EmptyDistance + optimum.LoadedDistance));
+            Assert.InRange(
+                online.EmptyDistance + online.LoadedDistance,
+                optimum.EmptyDistance + optimum.LoadedDistance,
+                2 * (optimum.EmptyDistance + optimum.LoadedDistance)
+            );
     }
 
     [Fact]
@@ -85,7 +109,10 @@ public sealed class KTaxiTests
     public void Nearest_shuttles_for_ever_where_reset_fetches_the_far_taxi(int requests)
     {
         var line = new WeightedGraph(3, [(0, 1, 1), (1, 2, 10)]);
-        Trip<int>[] trips = [.. Enumerable.Range(1, requests).Select(request => new Trip<int>(request % 2, request % 2))];
+        Trip<int>[] trips =
+        [
+            .. Enumerable.Range(1, requests).Select(request => new Trip<int>(request % 2, request % 2)),
+        ];
         double Empty(ReplayPolicy policy) => Replay.Run(line, [0, 2], trips, policy).EmptyDistance;
         Assert.Equal((10, requests), (Empty(ReplayPolicy.Optimum), Empty(ReplayPolicy.Nearest)));
         Assert.InRange(Empty(ReplayPolicy.Reset), 10, 30);
@@ -95,9 +122,15 @@ public sealed class KTaxiTests
     [Fact]
     public void No_online_policy_looks_ahead()
     {
-        var sample = ReplayCase.OnCoordinates(TripFile.Read(InputFile.At(Repository.PathOf("infra/sample/dispatch/trips.csv"))), taxis: 5);
+        var sample = ReplayCase.OnCoordinates(
+            TripFile.Read(InputFile.At(Repository.PathOf("infra/sample/dispatch/trips.csv"))),
+            taxis: 5
+        );
         foreach (var policy in Enum.GetValues<ReplayPolicy>().Where(policy => policy != ReplayPolicy.Optimum))
-            Assert.Equal(Replay.Run(sample.Metric, sample.Starts, sample.Trips[..130], policy).Taxis, Replay.Run(sample.Metric, sample.Starts, sample.Trips, policy).Taxis.Take(130));
+            Assert.Equal(
+                Replay.Run(sample.Metric, sample.Starts, sample.Trips[..130], policy).Taxis,
+                Replay.Run(sample.Metric, sample.Starts, sample.Trips, policy).Taxis.Take(130)
+            );
     }
 
     [Fact]
@@ -113,19 +146,31 @@ public sealed class KTaxiTests
     }
 
     private static double[][] Distances(WeightedGraph graph) =>
-        [.. Enumerable.Range(0, graph.Vertices).Select(from => Enumerable.Range(0, graph.Vertices).Select(to => graph.Distance(from, to)).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, graph.Vertices)
+                .Select(from => Enumerable.Range(0, graph.Vertices).Select(to => graph.Distance(from, to)).ToArray()),
+        ];
 
-    private static IEnumerable<(WeightedGraph Graph, int[] Starts, Trip<int>[] Trips)> Cases(int seed, int count, int trips)
+    private static IEnumerable<(WeightedGraph Graph, int[] Starts, Trip<int>[] Trips)> Cases(
+        int seed,
+        int count,
+        int trips
+    )
     {
         var random = new Random(seed);
         for (var round = 0; round < count; round++)
         {
             var vertices = random.Next(2, 7);
-            var edges = Enumerable.Range(1, vertices - 1).Select(to => (random.Next(to), to, (double)random.Next(1, 30))).Append((0, vertices - 1, random.Next(1, 30)));
+            var edges = Enumerable
+                .Range(1, vertices - 1)
+                .Select(to => (random.Next(to), to, (double)random.Next(1, 30)))
+                .Append((0, vertices - 1, random.Next(1, 30)));
             yield return (
                 new WeightedGraph(vertices, edges),
                 [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(vertices))],
-                [.. Enumerable.Range(0, trips).Select(_ => new Trip<int>(random.Next(vertices), random.Next(vertices)))]);
+                [.. Enumerable.Range(0, trips).Select(_ => new Trip<int>(random.Next(vertices), random.Next(vertices)))]
+            );
         }
     }
 }

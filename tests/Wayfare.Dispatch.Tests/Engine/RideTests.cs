@@ -13,16 +13,33 @@ public sealed class RideTests
         var ride = town.Ride(0, 500);
         town.Settle();
 
-        Assert.Equal((OrderStatus.Assigned, "near", 100, 600), (ride.State.Status, ride.State.Vehicle, Math.Round(ride.State.PickupEta!.Value), Math.Round(ride.State.DropoffEta!.Value)));
-        Assert.Equal("near arrives soonest, in 100 s. The next, far, would take 300 s.", ride.State.Choice!.Reason.Text);
+        Assert.Equal(
+            (OrderStatus.Assigned, "near", 100, 600),
+            (
+                ride.State.Status,
+                ride.State.Vehicle,
+                Math.Round(ride.State.PickupEta!.Value),
+                Math.Round(ride.State.DropoffEta!.Value)
+            )
+        );
+        Assert.Equal(
+            "near arrives soonest, in 100 s. The next, far, would take 300 s.",
+            ride.State.Choice!.Reason.Text
+        );
         Assert.False(town.Fleet.Complete(ride, 50));
         Assert.True(town.Fleet.PickUp(ride, 100));
         Assert.False(town.Fleet.Cancel(ride, new("c", "c"), 101));
         Assert.True(town.Fleet.Complete(ride, 600));
         Assert.Equal((1_000, 5_000), (Math.Round(near.State.EmptyMeters), Math.Round(near.State.LoadedMeters)));
         Assert.Equal(
-            [(OrderEventKind.Placed, 1), (OrderEventKind.Assigned, 2), (OrderEventKind.PickedUp, 3), (OrderEventKind.Completed, 4L)],
-            town.Fleet.TakeChanges().Events.Select(happened => (happened.Kind, happened.State.Version)));
+            [
+                (OrderEventKind.Placed, 1),
+                (OrderEventKind.Assigned, 2),
+                (OrderEventKind.PickedUp, 3),
+                (OrderEventKind.Completed, 4L),
+            ],
+            town.Fleet.TakeChanges().Events.Select(happened => (happened.Kind, happened.State.Version))
+        );
     }
 
     [Theory]
@@ -85,7 +102,10 @@ public sealed class RideTests
             town.Add($"{place}", place);
         var crowd = Enumerable.Range(0, 700).Select(_ => town.Ride(0, 100)).ToList();
         town.Settle();
-        Assert.Equal(Enumerable.Range(1, 700).Select(place => $"{place}").Order(), crowd.Select(ride => ride.State.Vehicle).Order());
+        Assert.Equal(
+            Enumerable.Range(1, 700).Select(place => $"{place}").Order(),
+            crowd.Select(ride => ride.State.Vehicle).Order()
+        );
     }
 
     [Fact]
@@ -135,7 +155,12 @@ public sealed class RideTests
             town.Fleet.ChangeVehicle(first, first.Profile with { IsOnDuty = false }, 0);
         town.RunUntil(61);
         Assert.Equal("second", ride.State.Vehicle);
-        Assert.Equal(code, town.Fleet.TakeChanges().Events.Single(happened => happened.Kind == OrderEventKind.Reopened).State.Reason?.Code);
+        Assert.Equal(
+            code,
+            town.Fleet.TakeChanges()
+                .Events.Single(happened => happened.Kind == OrderEventKind.Reopened)
+                .State.Reason?.Code
+        );
     }
 
     [Fact]
@@ -149,12 +174,18 @@ public sealed class RideTests
 
         var tooLong = town.Ride(100, 2_500);
         town.RunUntil(3_000);
-        Assert.Equal((OrderStatus.Unserved, OrderStatus.Assigned, 3_600.0), (tooLong.State.Status, booked.State.Status, booked.State.PickupEta));
+        Assert.Equal(
+            (OrderStatus.Unserved, OrderStatus.Assigned, 3_600.0),
+            (tooLong.State.Status, booked.State.Status, booked.State.PickupEta)
+        );
 
         town.Fleet.Retime(booked, 3_590, town.Now);
         Assert.Equal((OrderStatus.Assigned, 3_590.0), (booked.State.Status, booked.State.PickupEta));
         town.Fleet.Retime(booked, 9_000, town.Now);
-        Assert.Equal((OrderStatus.Scheduled, "taxi", 9_500), (booked.State.Status, booked.State.PlannedVehicle, Math.Round(booked.State.DropoffEta!.Value)));
+        Assert.Equal(
+            (OrderStatus.Scheduled, "taxi", 9_500),
+            (booked.State.Status, booked.State.PlannedVehicle, Math.Round(booked.State.DropoffEta!.Value))
+        );
         Assert.Empty(taxi.Job);
     }
 
@@ -171,10 +202,18 @@ public sealed class RideTests
     [Fact]
     public void Offers_lapse_have_one_winner_and_stop_at_the_limit()
     {
-        var town = new Town(new() { Offers = true, OfferSeconds = 20, MaxOffers = 2 });
+        var town = new Town(
+            new()
+            {
+                Offers = true,
+                OfferSeconds = 20,
+                MaxOffers = 2,
+            }
+        );
         foreach (var place in new[] { 10, 20, 30, 40 })
             town.Add($"at-{place}", place);
-        var (taken, unwanted) = (town.Ride(0, 500), town.Ride(50, 500));
+        var taken = town.Ride(0, 500);
+        var unwanted = town.Ride(50, 500);
         town.Settle();
         Assert.Equal((OrderStatus.Offered, "at-10"), (taken.State.Status, taken.State.Vehicle));
         Assert.False(town.Fleet.Accept(taken, 20));
@@ -183,7 +222,10 @@ public sealed class RideTests
         Assert.Equal("at-20", taken.State.Vehicle);
         Assert.Equal((true, false), (town.Fleet.Accept(taken, 25), town.Fleet.Accept(taken, 25)));
         town.RunUntil(60);
-        Assert.Equal((OrderStatus.Unserved, "declined", 2), (unwanted.State.Status, unwanted.State.Reason?.Code, unwanted.State.DeclinedBy.Count));
+        Assert.Equal(
+            (OrderStatus.Unserved, "declined", 2),
+            (unwanted.State.Status, unwanted.State.Reason?.Code, unwanted.State.DeclinedBy.Count)
+        );
     }
 
     [Theory]
@@ -193,7 +235,14 @@ public sealed class RideTests
     {
         var town = new Town(new() { Offers = true, OfferOrder = order });
         VehicleState Record(double place, int accepted, int refused) =>
-            new() { Position = Town.At(place), Duty = [new(0, Period.Forever)], OffersAccepted = accepted, OffersRefused = refused, RefusalSeconds = 20 * refused };
+            new()
+            {
+                Position = Town.At(place),
+                Duty = [new(0, Period.Forever)],
+                OffersAccepted = accepted,
+                OffersRefused = refused,
+                RefusalSeconds = 20 * refused,
+            };
         town.Fleet.Restore([new(new("picky"), Record(50, 1, 30)), new(new("willing"), Record(60, 30, 1))], []);
         var ride = town.Ride(0, 500);
         town.Settle();
@@ -203,7 +252,10 @@ public sealed class RideTests
     [Theory]
     [InlineData(RidePolicy.Reset, "reset")]
     [InlineData(RidePolicy.WorkFunction, "work-function")]
-    public void The_papers_policies_fetch_the_far_taxi_in_the_end_and_fall_back_when_their_pick_is_busy(RidePolicy policy, string code)
+    public void The_papers_policies_fetch_the_far_taxi_in_the_end_and_fall_back_when_their_pick_is_busy(
+        RidePolicy policy,
+        string code
+    )
     {
         var town = new Town(new() { Policy = policy });
         town.Add("shuttle", 0);

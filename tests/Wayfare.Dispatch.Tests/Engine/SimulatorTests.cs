@@ -11,7 +11,9 @@ namespace Wayfare.Dispatch.Tests.Engine;
 
 public sealed class SimulatorTests : IDisposable
 {
-    private static readonly TripFile Sample = TripFile.Read(InputFile.At(Repository.PathOf("infra/sample/dispatch/trips.csv")));
+    private static readonly TripFile Sample = TripFile.Read(
+        InputFile.At(Repository.PathOf("infra/sample/dispatch/trips.csv"))
+    );
     private static readonly FleetSettings Settings = new() { SpeedMetersPerSecond = 5, MaxWaitSeconds = 600 };
     private static readonly string Lunch = Repository.PathOf("infra/sample/dispatch/lunch");
 
@@ -22,7 +24,11 @@ public sealed class SimulatorTests : IDisposable
     [Fact]
     public void Every_policys_rides_could_really_be_driven()
     {
-        foreach (var settings in Enum.GetValues<RidePolicy>().Select(policy => Settings with { Policy = policy }).Concat([Settings with { Offers = true }, Settings with { MinimizeLongestWait = true }]))
+        foreach (
+            var settings in Enum.GetValues<RidePolicy>()
+                .Select(policy => Settings with { Policy = policy })
+                .Concat([Settings with { Offers = true }, Settings with { MinimizeLongestWait = true }])
+        )
         {
             var run = RideSimulator.Run(settings, Sample.Starts(25), Sample.Trips);
             Assert.InRange(run.Served, 100, 240);
@@ -34,8 +40,12 @@ public sealed class SimulatorTests : IDisposable
     public void The_ride_checker_catches_planted_faults()
     {
         var run = RideSimulator.Run(Settings, Sample.Starts(25), Sample.Trips);
-        Assert.Contains(Faults(run with { Rides = [.. run.Rides.Select(ride => ride with { Taxi = 0 })] }), fault => fault.Contains("cannot reach", StringComparison.Ordinal));
-        Assert.Contains(Faults(run with { Rides = [.. run.Rides, run.Rides[0] with { PickupSeconds = 1e5 }] }), fault => fault.Contains("window", StringComparison.Ordinal));
+        Assert.Contains(Faults(run with { Rides = [.. run.Rides.Select(ride => ride with { Taxi = 0 })] }), fault =>
+            fault.Contains("cannot reach", StringComparison.Ordinal)
+        );
+        Assert.Contains(Faults(run with { Rides = [.. run.Rides, run.Rides[0] with { PickupSeconds = 1e5 }] }), fault =>
+            fault.Contains("window", StringComparison.Ordinal)
+        );
         Assert.Single(Faults(run with { EmptyKm = 1 }));
     }
 
@@ -43,12 +53,16 @@ public sealed class SimulatorTests : IDisposable
     public void Neither_simulator_looks_at_orders_still_to_come()
     {
         var cut = Sample.Trips[150].Seconds;
-        IEnumerable<SimulatedRide> Before(TimedTrip[] trips) => RideSimulator.Run(Settings, Sample.Starts(25), trips).Rides.Where(ride => ride.PickupSeconds < cut);
+        IEnumerable<SimulatedRide> Before(TimedTrip[] trips) =>
+            RideSimulator.Run(Settings, Sample.Starts(25), trips).Rides.Where(ride => ride.PickupSeconds < cut);
         Assert.Equal(Before(Sample.Trips[..150]), Before(Sample.Trips));
 
         var day = DeliveryInstance.Read(Lunch);
         static IEnumerable<CourierMove> Early(DeliveryDay known) =>
-            DeliverySimulator.Run(known, DeliveryWeights.Of(DeliveryPolicy.Best)).Moves.Where(move => move.DepartureMinute < 80).OrderBy(move => move.Courier.Id, StringComparer.Ordinal);
+            DeliverySimulator
+                .Run(known, DeliveryWeights.Of(DeliveryPolicy.Best))
+                .Moves.Where(move => move.DepartureMinute < 80)
+                .OrderBy(move => move.Courier.Id, StringComparer.Ordinal);
         Assert.Equal(Early(day with { Orders = [.. day.Orders.Where(order => order.PlacedMinute < 80)] }), Early(day));
     }
 
@@ -61,7 +75,11 @@ public sealed class SimulatorTests : IDisposable
     public void Every_policys_solution_files_keep_every_rule(DeliveryPolicy policy, int serviceMinutes)
     {
         foreach (var path in Directory.GetFiles(Lunch))
-            File.WriteAllText(Path.Combine(solution, Path.GetFileName(path)), File.ReadAllText(path).Replace("300\t4\t4", $"300\t{serviceMinutes}\t{serviceMinutes}", StringComparison.Ordinal));
+            File.WriteAllText(
+                Path.Combine(solution, Path.GetFileName(path)),
+                File.ReadAllText(path)
+                    .Replace("300\t4\t4", $"300\t{serviceMinutes}\t{serviceMinutes}", StringComparison.Ordinal)
+            );
         Assert.Equal(0, Deliver(solution, policy).Undelivered);
     }
 
@@ -69,7 +87,11 @@ public sealed class SimulatorTests : IDisposable
     public void A_real_day_beats_the_plain_greedy()
     {
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
-        Assert.InRange(Deliver(Repository.PublicData("delivery/0o100t100s1p100"), DeliveryPolicy.Best).MeanClickToDoorMinutes, 25, 30.89);
+        Assert.InRange(
+            Deliver(Repository.PublicData("delivery/0o100t100s1p100"), DeliveryPolicy.Best).MeanClickToDoorMinutes,
+            25,
+            30.89
+        );
     }
 
     [Theory]
@@ -86,14 +108,25 @@ public sealed class SimulatorTests : IDisposable
         var lines = File.ReadAllLines(Path.Combine(solution, file));
         lines[^1] = string.Join(' ', lines[^1].Split(' ').Select((text, index) => index == field ? value : text));
         File.WriteAllLines(Path.Combine(solution, file), lines);
-        Assert.Contains(new DeliveryChecker(Lunch, solution).Faults, found => found.Contains(fault, StringComparison.Ordinal));
+        Assert.Contains(new DeliveryChecker(Lunch, solution).Faults, found =>
+            found.Contains(fault, StringComparison.Ordinal)
+        );
     }
 
     private static List<string> Faults(RideSimulation run)
     {
         static Spot Spot(GeoPoint point) => new(point.Lat, point.Lon);
-        var checker = new RideChecker([.. Sample.Starts(25).Select(Spot)], [.. Sample.Trips.Select(trip => (trip.Seconds, Spot(trip.Pickup), Spot(trip.Dropoff)))], 5, 600);
-        return checker.Faults([.. run.Rides.Select(ride => (ride.Trip, ride.Taxi, ride.PickupSeconds))], run.MeanWaitSeconds, run.EmptyKm);
+        var checker = new RideChecker(
+            [.. Sample.Starts(25).Select(Spot)],
+            [.. Sample.Trips.Select(trip => (trip.Seconds, Spot(trip.Pickup), Spot(trip.Dropoff)))],
+            5,
+            600
+        );
+        return checker.Faults(
+            [.. run.Rides.Select(ride => (ride.Trip, ride.Taxi, ride.PickupSeconds))],
+            run.MeanWaitSeconds,
+            run.EmptyKm
+        );
     }
 
     private DeliveryReport Deliver(string instance, DeliveryPolicy policy)
@@ -104,7 +137,10 @@ public sealed class SimulatorTests : IDisposable
         DeliverySolution.Write(solution, log, report);
         var checker = new DeliveryChecker(instance, solution);
         Assert.Empty(checker.Faults);
-        Assert.Equal((checker.Undelivered, checker.MeanClickToDoorMinutes), (report.Undelivered, report.MeanClickToDoorMinutes));
+        Assert.Equal(
+            (checker.Undelivered, checker.MeanClickToDoorMinutes),
+            (report.Undelivered, report.MeanClickToDoorMinutes)
+        );
         return report;
     }
 }

@@ -7,7 +7,9 @@ namespace Wayfare.Dispatch.Tests.Service;
 public sealed class BookingLinkTests(DispatchApp dispatch)
 {
     private readonly string bookingId = Guid.NewGuid().ToString();
-    private readonly DateTimeOffset arrival = DateTimeOffset.FromUnixTimeSeconds(dispatch.App.Clock.GetUtcNow().AddHours(5).ToUnixTimeSeconds());
+    private readonly DateTimeOffset arrival = DateTimeOffset.FromUnixTimeSeconds(
+        dispatch.App.Clock.GetUtcNow().AddHours(5).ToUnixTimeSeconds()
+    );
 
     [Fact]
     public async Task A_ride_follows_its_train_in_whatever_order_the_events_come()
@@ -20,11 +22,19 @@ public sealed class BookingLinkTests(DispatchApp dispatch)
         await TellAsync("booking-confirmed", version: 1, BookingStatus.Confirmed);
         var timed = await dispatch.UntilAsync(ride, order => order.Status == OrderStatus.Scheduled);
         Assert.Equal((arrival.AddMinutes(55), "km1"), (timed.PickupAt, timed.PlannedVehicle));
-        Assert.Equal(timed.DropoffAt, (DateTimeOffset?)(await dispatch.EventAsync("order-scheduled", ride)).Message["dropoffAt"]);
+        Assert.Equal(
+            timed.DropoffAt,
+            (DateTimeOffset?)(await dispatch.EventAsync("order-scheduled", ride)).Message["dropoffAt"]
+        );
 
-        var later = await dispatch.PlaceAsync(new(fleet, At(0), At(6)) { BookingId = bookingId, MinutesAfterArrival = 120 });
+        var later = await dispatch.PlaceAsync(
+            new(fleet, At(0), At(6)) { BookingId = bookingId, MinutesAfterArrival = 120 }
+        );
         Assert.Equal(arrival.AddMinutes(165), later.PickupAt);
-        (await dispatch.Operator.PostAsync($"/v1/orders/{ride.Id}/retime", new RetimeOrder(arrival))).Expect(409, "follows-booking");
+        (await dispatch.Operator.PostAsync($"/v1/orders/{ride.Id}/retime", new RetimeOrder(arrival))).Expect(
+            409,
+            "follows-booking"
+        );
 
         // Some tickets cancelled, and the booking stands.
         await TellAsync("booking-cancelled", version: 3, BookingStatus.Confirmed, delayMinutes: 50);
@@ -33,15 +43,23 @@ public sealed class BookingLinkTests(DispatchApp dispatch)
         await dispatch.UntilAsync(ride, order => order.Vehicle == "km1");
 
         await TellAsync("booking-cancelled", version: 4, BookingStatus.Cancelled);
-        Assert.Equal("booking-cancelled", (await dispatch.UntilAsync(ride, order => order.Status == OrderStatus.Cancelled)).Reason?.Code);
+        Assert.Equal(
+            "booking-cancelled",
+            (await dispatch.UntilAsync(ride, order => order.Status == OrderStatus.Cancelled)).Reason?.Code
+        );
         await dispatch.EventAsync("order-cancelled", later);
-        Assert.Equal(OrderStatus.Cancelled, (await dispatch.PlaceAsync(new(fleet, At(0), At(6)) { BookingId = bookingId })).Status);
+        Assert.Equal(
+            OrderStatus.Cancelled,
+            (await dispatch.PlaceAsync(new(fleet, At(0), At(6)) { BookingId = bookingId })).Status
+        );
     }
 
     [Fact]
     public async Task A_ride_waits_with_a_waitlisted_booking_and_falls_when_it_expires()
     {
-        var ride = await dispatch.PlaceAsync(new(await dispatch.NewFleetAsync(null, 1), At(0), At(6)) { BookingId = bookingId });
+        var ride = await dispatch.PlaceAsync(
+            new(await dispatch.NewFleetAsync(null, 1), At(0), At(6)) { BookingId = bookingId }
+        );
         await TellAsync("booking-waitlisted", version: 1, BookingStatus.Waitlisted);
         await TellAsync("booking-expired", version: 2, BookingStatus.Expired);
         var ended = await dispatch.UntilAsync(ride, order => order.Status == OrderStatus.Cancelled);
@@ -52,7 +70,10 @@ public sealed class BookingLinkTests(DispatchApp dispatch)
     public async Task Another_sellers_booking_is_as_good_as_none()
     {
         var fleet = await dispatch.NewFleetAsync(null, 1);
-        var stranger = await dispatch.PlaceAsync(new(fleet, At(0), At(6)) { BookingId = bookingId }, await dispatch.Operator.NewKeyAsync("seller"));
+        var stranger = await dispatch.PlaceAsync(
+            new(fleet, At(0), At(6)) { BookingId = bookingId },
+            await dispatch.Operator.NewKeyAsync("seller")
+        );
         var own = await dispatch.PlaceAsync(new(fleet, At(0), At(6)) { BookingId = bookingId });
         await TellAsync("booking-confirmed", version: 1, BookingStatus.Confirmed);
         await dispatch.UntilAsync(own, order => order.Status == OrderStatus.Scheduled);
@@ -63,6 +84,17 @@ public sealed class BookingLinkTests(DispatchApp dispatch)
         Assert.Equal(OrderStatus.Scheduled, (await dispatch.UntilAsync(own, _ => true)).Status);
     }
 
-    private Task TellAsync(string name, long version, BookingStatus status, int delayMinutes = 0) => dispatch.App.Installation.PublishAsync(
-        name, new BookingEvent { BookingId = bookingId, Version = version, Status = status, Owner = "someone", Arrival = arrival.AddMinutes(delayMinutes), OccurredAt = arrival });
+    private Task TellAsync(string name, long version, BookingStatus status, int delayMinutes = 0) =>
+        dispatch.App.Installation.PublishAsync(
+            name,
+            new BookingEvent
+            {
+                BookingId = bookingId,
+                Version = version,
+                Status = status,
+                Owner = "someone",
+                Arrival = arrival.AddMinutes(delayMinutes),
+                OccurredAt = arrival,
+            }
+        );
 }

@@ -19,7 +19,7 @@ public sealed class DispatchApp : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        App = await TestApp.StartAsync(new DispatchService());
+        App = await TestApp.StartAsync(new DispatchModule());
         Events = await App.Installation.WatchEventsAsync();
     }
 
@@ -32,17 +32,23 @@ public sealed class DispatchApp : IAsyncLifetime
         (await Operator.PostAsync("/v1/fleets", new { id, speedMetersPerSecond = 10 })).Expect(201);
         (await Operator.SendAsync(HttpMethod.Patch, $"/v1/fleets/{id}", options)).Expect(200);
         foreach (var km in vehicleKms)
-            (await Operator.PostAsync($"/v1/fleets/{id}/vehicles", new { id = $"km{km}", position = At(km) })).Expect(201);
+            (await Operator.PostAsync($"/v1/fleets/{id}/vehicles", new { id = $"km{km}", position = At(km) })).Expect(
+                201
+            );
         return id;
     }
 
-    public async Task<Order> PlaceAsync(PlaceOrder order, Testing.Api? caller = null) => (await (caller ?? Operator).PostAsync("/v1/orders", order)).Expect(201).As<Order>();
+    public async Task<Order> PlaceAsync(PlaceOrder order, Testing.Api? caller = null) =>
+        (await (caller ?? Operator).PostAsync("/v1/orders", order)).Expect(201).As<Order>();
 
-    public async Task<Order> StepAsync(Order order, string step, object? body = null) => (await Operator.PostAsync($"/v1/orders/{order.Id}/{step}", body)).Expect(200).As<Order>();
+    public async Task<Order> StepAsync(Order order, string step, object? body = null) =>
+        (await Operator.PostAsync($"/v1/orders/{order.Id}/{step}", body)).Expect(200).As<Order>();
 
-    public async Task<Order> UntilAsync(Order order, Func<Order, bool> isWanted) => (await Operator.GetUntilAsync($"/v1/orders/{order.Id}", reply => isWanted(reply.As<Order>()))).As<Order>();
+    public async Task<Order> UntilAsync(Order order, Func<Order, bool> isWanted) =>
+        (await Operator.GetUntilAsync($"/v1/orders/{order.Id}", reply => isWanted(reply.As<Order>()))).As<Order>();
 
-    public Task<SeenEvent> EventAsync(string name, Order order) => Events.WaitForAsync(name, seen => (string?)seen.Message["orderId"] == order.Id);
+    public Task<SeenEvent> EventAsync(string name, Order order) =>
+        Events.WaitForAsync(name, seen => (string?)seen.Message["orderId"] == order.Id);
 }
 
 [CollectionDefinition(nameof(DispatchApp))]

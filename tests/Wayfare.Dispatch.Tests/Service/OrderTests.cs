@@ -22,14 +22,28 @@ public sealed class OrderTests(DispatchApp dispatch)
         Assert.Equal(OrderStatus.Completed, (await dispatch.StepAsync(ride, "complete")).Status);
         (await dispatch.Operator.PostAsync($"/v1/orders/{ride.Id}/complete")).Expect(409, "wrong-status");
 
-        foreach (var (index, name) in new[] { "order-placed", "order-assigned", "order-picked-up", "order-completed" }.Index())
+        foreach (
+            var (index, name) in new[]
+            {
+                "order-placed",
+                "order-assigned",
+                "order-picked-up",
+                "order-completed",
+            }.Index()
+        )
         {
             var message = (await dispatch.EventAsync(name, ride)).Message;
-            Assert.Equal((index + 1, "<ours>", ride.Owner), ((int)message["version"]!, (string?)message["reference"], (string?)message["owner"]));
+            Assert.Equal(
+                (index + 1, "<ours>", ride.Owner),
+                ((int)message["version"]!, (string?)message["reference"], (string?)message["owner"])
+            );
         }
 
         var report = (await dispatch.Operator.GetAsync($"/v1/fleets/{fleet}/report")).Expect(200).As<FleetReport>();
-        Assert.Equal((1, 1.0, 5.0), (report.Rides.Completed, Math.Round(report.EmptyKm, 2), Math.Round(report.LoadedKm, 2)));
+        Assert.Equal(
+            (1, 1.0, 5.0),
+            (report.Rides.Completed, Math.Round(report.EmptyKm, 2), Math.Round(report.LoadedKm, 2))
+        );
         Assert.Equal(1, report.Vehicles.Single(vehicle => vehicle.Vehicle == "km1").Orders);
     }
 
@@ -38,27 +52,49 @@ public sealed class OrderTests(DispatchApp dispatch)
     {
         var fleet = await dispatch.NewFleetAsync(null, 1, 2, 3, 4, 5);
         await using var copy = await dispatch.App.StartCopyAsync();
-        var replies = await Task.WhenAll(Enumerable.Range(0, 40).Select(index =>
-            (index % 2 == 0 ? dispatch.Operator : copy.Operator).PostAsync("/v1/orders", new PlaceOrder(fleet, At(0), At(5)), idempotencyKey: $"{fleet}-{index / 2}")));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(index =>
+                    (index % 2 == 0 ? dispatch.Operator : copy.Operator).PostAsync(
+                        "/v1/orders",
+                        new PlaceOrder(fleet, At(0), At(5)),
+                        idempotencyKey: $"{fleet}-{index / 2}"
+                    )
+                )
+        );
 
         Assert.Equal(20, replies.Select(reply => reply.Expect(201).Text("id")).Distinct().Count());
-        var assigned = (await dispatch.Operator.GetAsync($"/v1/orders?fleet={fleet}&status=assigned")).As<Page<Order>>().Items;
+        var assigned = (await dispatch.Operator.GetAsync($"/v1/orders?fleet={fleet}&status=assigned"))
+            .As<Page<Order>>()
+            .Items;
         Assert.Equal(["km1", "km2", "km3", "km4", "km5"], assigned.Select(order => order.Vehicle).Order());
-        Assert.Equal(20, (await copy.Operator.GetAsync($"/v1/orders?fleet={fleet}&status=live&kind=ride")).As<Page<Order>>().Items.Count);
+        Assert.Equal(
+            20,
+            (await copy.Operator.GetAsync($"/v1/orders?fleet={fleet}&status=live&kind=ride"))
+                .As<Page<Order>>()
+                .Items.Count
+        );
     }
 
     [Fact]
     public async Task An_offer_outlives_a_restart_lapses_and_then_has_one_winner()
     {
         var fleet = await dispatch.NewFleetAsync(new() { Offers = true, OfferSeconds = 120 }, 1, 2, 3);
-        var drivers = await Task.WhenAll(Enumerable.Range(1, 3).Select(km => dispatch.Operator.NewKeyAsync("driver", fleet, $"km{km}")));
+        var drivers = await Task.WhenAll(
+            Enumerable.Range(1, 3).Select(km => dispatch.Operator.NewKeyAsync("driver", fleet, $"km{km}"))
+        );
         var ride = await dispatch.PlaceAsync(new(fleet, At(0), At(5)));
         Assert.Equal((OrderStatus.Offered, "km1"), (ride.Status, ride.Vehicle));
 
         await dispatch.App.RestartAsync();
         dispatch.App.Clock.Advance(TimeSpan.FromSeconds(121));
         await dispatch.UntilAsync(ride, order => order.Vehicle == "km2");
-        var replies = await Task.WhenAll(new[] { drivers[0], drivers[1], drivers[1], drivers[2] }.Select(driver => driver.PostAsync($"/v1/orders/{ride.Id}/accept")));
+        var replies = await Task.WhenAll(
+            new[] { drivers[0], drivers[1], drivers[1], drivers[2] }.Select(driver =>
+                driver.PostAsync($"/v1/orders/{ride.Id}/accept")
+            )
+        );
 
         Assert.Equal([200, 403, 409, 409], replies.Select(reply => reply.Status).Order());
         replies[0].Expect(409, "not-this-vehicle");
@@ -70,7 +106,9 @@ public sealed class OrderTests(DispatchApp dispatch)
     public async Task Keys_see_and_touch_only_their_own()
     {
         var fleet = await dispatch.NewFleetAsync(null, 1, 2);
-        var (seller, rival, driver) = (await dispatch.Operator.NewKeyAsync("seller"), await dispatch.Operator.NewKeyAsync("seller"), await dispatch.Operator.NewKeyAsync("driver", fleet, "km2"));
+        var seller = await dispatch.Operator.NewKeyAsync("seller");
+        var rival = await dispatch.Operator.NewKeyAsync("seller");
+        var driver = await dispatch.Operator.NewKeyAsync("driver", fleet, "km2");
         var ride = await dispatch.PlaceAsync(new(fleet, At(0), At(5)), seller);
 
         (await rival.GetAsync($"/v1/orders/{ride.Id}")).Expect(404);
@@ -81,7 +119,9 @@ public sealed class OrderTests(DispatchApp dispatch)
         (await driver.PostAsync($"/v1/orders/{ride.Id}/pickup", new DriverStep("km1"))).Expect(403);
         (await driver.PostAsync($"/v1/fleets/{fleet}/positions", new ReportPositions([new("km1", At(9))]))).Expect(403);
         (await driver.SendAsync(HttpMethod.Patch, $"/v1/fleets/{fleet}/vehicles/km2", new { seats = 9 })).Expect(403);
-        (await driver.SendAsync(HttpMethod.Patch, $"/v1/fleets/{fleet}/vehicles/km2", new { onDuty = false })).Expect(200);
+        (await driver.SendAsync(HttpMethod.Patch, $"/v1/fleets/{fleet}/vehicles/km2", new { onDuty = false })).Expect(
+            200
+        );
         (await seller.PostAsync($"/v1/orders/{ride.Id}/cancel")).Expect(200);
         (await seller.PostAsync($"/v1/orders/{ride.Id}/cancel")).Expect(200);
     }
@@ -91,15 +131,37 @@ public sealed class OrderTests(DispatchApp dispatch)
     {
         var fleet = await dispatch.NewFleetAsync(new() { SilenceSeconds = 100, MaxWaitSeconds = 900 }, 4, 5);
         var ride = await dispatch.PlaceAsync(new(fleet, At(0), At(5)));
-        (await dispatch.Operator.PostAsync($"/v1/fleets/{fleet}/positions", new ReportPositions([new("km4", At(9)), new("nobody", At(1))]))).Expect(404);
-        (await dispatch.Operator.PostAsync($"/v1/fleets/{fleet}/positions", new ReportPositions([new("km4", At(1))]))).Expect(200);
-        Assert.InRange((ride.PickupEta - (await dispatch.UntilAsync(ride, _ => true)).PickupEta)!.Value.TotalSeconds, 250, 301);
+        (
+            await dispatch.Operator.PostAsync(
+                $"/v1/fleets/{fleet}/positions",
+                new ReportPositions([new("km4", At(9)), new("nobody", At(1))])
+            )
+        ).Expect(404);
+        (
+            await dispatch.Operator.PostAsync($"/v1/fleets/{fleet}/positions", new ReportPositions([new("km4", At(1))]))
+        ).Expect(200);
+        Assert.InRange(
+            (ride.PickupEta - (await dispatch.UntilAsync(ride, _ => true)).PickupEta)!.Value.TotalSeconds,
+            250,
+            301
+        );
 
         dispatch.App.Clock.Advance(TimeSpan.FromSeconds(101));
         await dispatch.UntilAsync(ride, order => order.Vehicle == "km5");
-        Assert.Equal([VehicleStatus.Silent, VehicleStatus.Assigned], (await dispatch.Operator.GetAsync($"/v1/fleets/{fleet}/vehicles")).As<Page<Vehicle>>().Items.Select(vehicle => vehicle.Status));
+        Assert.Equal(
+            [VehicleStatus.Silent, VehicleStatus.Assigned],
+            (await dispatch.Operator.GetAsync($"/v1/fleets/{fleet}/vehicles"))
+                .As<Page<Vehicle>>()
+                .Items.Select(vehicle => vehicle.Status)
+        );
 
-        (await dispatch.Operator.SendAsync(HttpMethod.Patch, $"/v1/fleets/{fleet}/vehicles/km5", new { onDuty = false })).Expect(200);
+        (
+            await dispatch.Operator.SendAsync(
+                HttpMethod.Patch,
+                $"/v1/fleets/{fleet}/vehicles/km5",
+                new { onDuty = false }
+            )
+        ).Expect(200);
         dispatch.App.Clock.Advance(TimeSpan.FromSeconds(901));
         Assert.NotNull((await dispatch.UntilAsync(ride, order => order.Status == OrderStatus.Unserved)).Reason);
         await dispatch.EventAsync("order-unserved", ride);
@@ -110,7 +172,8 @@ public sealed class OrderTests(DispatchApp dispatch)
     {
         var fleet = await dispatch.NewFleetAsync(new() { Policy = FleetPolicy.Customer }, 1);
         var meal = new PlaceOrder(fleet, At(0), At(3), OrderKind.Delivery) { Restaurant = "Trattoria" };
-        var (first, second) = (await dispatch.PlaceAsync(meal), await dispatch.PlaceAsync(meal with { Dropoff = At(3.2) }));
+        var first = await dispatch.PlaceAsync(meal);
+        var second = await dispatch.PlaceAsync(meal with { Dropoff = At(3.2) });
         Assert.Equal(("km1", "km1", "bundled"), (first.Vehicle, second.Vehicle, second.Assignment?.Code));
 
         await dispatch.StepAsync(first, "pickup");
@@ -136,7 +199,12 @@ public sealed class OrderTests(DispatchApp dispatch)
         await dispatch.StepAsync(straight, "cancel");
 
         (await dispatch.Operator.PutAsync($"/v1/fleets/{fleet}/streets", "not a map"u8.ToArray())).Expect(400);
-        Assert.True((await dispatch.Operator.PutAsync($"/v1/fleets/{fleet}/streets", Encoding.UTF8.GetBytes(Ring))).Expect(200).As<Fleet>().HasStreets);
+        Assert.True(
+            (await dispatch.Operator.PutAsync($"/v1/fleets/{fleet}/streets", Encoding.UTF8.GetBytes(Ring)))
+                .Expect(200)
+                .As<Fleet>()
+                .HasStreets
+        );
         await using var copy = await dispatch.App.StartCopyAsync();
         Assert.Equal(("km1", "km-2"), (straight.Vehicle, (await dispatch.PlaceAsync(ride, copy.Operator)).Vehicle));
     }
@@ -145,13 +213,44 @@ public sealed class OrderTests(DispatchApp dispatch)
     public async Task The_broker_places_an_order_once_or_rejects_it_with_the_correlation_id()
     {
         var fleet = await dispatch.NewFleetAsync(null, 1);
-        var command = new { fleet, kind = "ride", pickup = At(0), dropoff = At(5), owner = "partner" };
+        var command = new
+        {
+            fleet,
+            kind = "ride",
+            pickup = At(0),
+            dropoff = At(5),
+            owner = "partner",
+        };
         for (var copy = 0; copy < 2; copy++)
-            await dispatch.App.Installation.PublishAsync("place-order", command, messageId: fleet, correlationId: "ask-1");
-        await dispatch.App.Installation.PublishAsync("place-order", command with { fleet = "none" }, correlationId: "ask-2");
+            await dispatch.App.Installation.PublishAsync(
+                "place-order",
+                command,
+                messageId: fleet,
+                correlationId: "ask-1"
+            );
+        await dispatch.App.Installation.PublishAsync(
+            "place-order",
+            command with
+            {
+                fleet = "none",
+            },
+            correlationId: "ask-2"
+        );
 
-        Assert.Equal("partner", (string?)(await dispatch.Events.WaitForAsync("order-assigned", seen => seen.CorrelationId == "ask-1")).Message["owner"]);
-        Assert.Equal("not-found", (string?)(await dispatch.Events.WaitForAsync("command-rejected", seen => seen.CorrelationId == "ask-2")).Message["code"]);
+        Assert.Equal(
+            "partner",
+            (string?)
+                (await dispatch.Events.WaitForAsync("order-assigned", seen => seen.CorrelationId == "ask-1")).Message[
+                    "owner"
+                ]
+        );
+        Assert.Equal(
+            "not-found",
+            (string?)
+                (await dispatch.Events.WaitForAsync("command-rejected", seen => seen.CorrelationId == "ask-2")).Message[
+                    "code"
+                ]
+        );
         Assert.Single((await dispatch.Operator.GetAsync($"/v1/orders?fleet={fleet}")).As<Page<Order>>().Items);
     }
 
@@ -162,10 +261,21 @@ public sealed class OrderTests(DispatchApp dispatch)
     [InlineData("/v1/fleets", """{"id": "f", "weights": {"wait": -1}}""", "weights")]
     [InlineData("/v1/fleets", """{"id": "f", "timeZone": "../etc"}""", "timeZone")]
     [InlineData("/v1/fleets/f/vehicles", """{"id": "v", "position": {"lat": 91, "lon": 0}}""", "position.lat")]
-    [InlineData("/v1/fleets/f/vehicles", """{"id": "v", "position": {"lat": 0, "lon": 0}, "shifts": [{"start": "2027-01-02T00:00Z", "end": "2027-01-01T00:00Z"}]}""", "shifts[0].end")]
+    [InlineData(
+        "/v1/fleets/f/vehicles",
+        """{"id": "v", "position": {"lat": 0, "lon": 0}, "shifts": [{"start": "2027-01-02T00:00Z", "end": "2027-01-01T00:00Z"}]}""",
+        "shifts[0].end"
+    )]
     [InlineData("/v1/fleets/f/positions", """{"positions": []}""", "positions")]
     [InlineData("/v1/orders", """{"fleet": "f", "pickup": {"lat": 0, "lon": 0}}""", "body")]
-    [InlineData("/v1/orders", """{"fleet": "f", "pickup": {"lat": 0, "lon": 0}, "dropoff": {"lat": 0, "lon": 0}, "bookingId": "b", "pickupAt": "2027-01-01T00:00Z"}""", "bookingId")]
+    [InlineData(
+        "/v1/orders",
+        """{"fleet": "f", "pickup": {"lat": 0, "lon": 0}, "dropoff": {"lat": 0, "lon": 0}, "bookingId": "b", "pickupAt": "2027-01-01T00:00Z"}""",
+        "bookingId"
+    )]
     public async Task A_wrong_request_is_refused_with_its_field(string path, string body, string field) =>
-        Assert.Equal(field, (await dispatch.Operator.PostAsync(path, Encoding.UTF8.GetBytes(body))).Expect(400).Text("field"));
+        Assert.Equal(
+            field,
+            (await dispatch.Operator.PostAsync(path, Encoding.UTF8.GetBytes(body))).Expect(400).Text("field")
+        );
 }

@@ -23,8 +23,10 @@ public sealed class BucketLeftEdgeTests
     }
 
     [Fact]
-    public void A_seat_is_sold_again_from_the_station_where_it_is_vacated() => Assert.Equal(1, BucketLeftEdge.Assign([new(0, 1), new(1, 2)], 3, new int[2]));
+    public void A_seat_is_sold_again_from_the_station_where_it_is_vacated() =>
+        Assert.Equal(1, BucketLeftEdge.Assign([new(0, 1), new(1, 2)], 3, new int[2]));
 
     [Fact]
-    public void The_checker_notices_a_seat_given_twice() => Assert.Single(SeatingChecker.DoubleBookings([new(0, 2, "a"), new(1, 3, "a"), new(3, 4, "a")]));
+    public void The_checker_notices_a_seat_given_twice() =>
+        Assert.Single(SeatingChecker.DoubleBookings([new(0, 2, "a"), new(1, 3, "a"), new(3, 4, "a")]));
 }

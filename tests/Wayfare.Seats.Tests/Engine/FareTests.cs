@@ -18,8 +18,11 @@ public sealed class FareTests
     [InlineData(2, 0, 499)]
     [InlineData(-1, 59, 0)]
     [InlineData(-1, 60, 999)]
-    public void A_refund_falls_as_departure_nears_unless_the_train_is_late(int hoursLeft, int delayMinutes, long refund) =>
-        Assert.Equal(refund, new Tariff().Refund(999, TimeSpan.FromHours(hoursLeft), delayMinutes));
+    public void A_refund_falls_as_departure_nears_unless_the_train_is_late(
+        int hoursLeft,
+        int delayMinutes,
+        long refund
+    ) => Assert.Equal(refund, new Tariff().Refund(999, TimeSpan.FromHours(hoursLeft), delayMinutes));
 
     [Fact]
     public void Shares_add_up_to_the_price() => Assert.Equal([33, 0, 33, 34], Tariff.Share(100, [50, 0, 50, 50]));
@@ -30,22 +33,49 @@ public sealed class FareTests
         for (var seed = 0; seed < 1500; seed++)
         {
             var random = new Random(seed);
-            var (price, limit) = (random.Next(1, 9000), random.Next(1, 5));
-            var vouchers = Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(4) switch
-            {
-                0 => new Discount(PercentOff: random.Next(101)),
-                1 => new Discount(AmountOff: random.Next(3000)),
-                2 => new Discount(Cap: random.Next(9000)),
-                _ => new Discount(random.Next(50), random.Next(500), random.Next(9000), MaxCombined: random.Next(1, 4)),
-            }).ToList();
+            var price = random.Next(1, 9000);
+            var limit = random.Next(1, 5);
+            var vouchers = Enumerable
+                .Range(0, random.Next(1, 6))
+                .Select(_ =>
+                    random.Next(4) switch
+                    {
+                        0 => new Discount(PercentOff: random.Next(101)),
+                        1 => new Discount(AmountOff: random.Next(3000)),
+                        2 => new Discount(Cap: random.Next(9000)),
+                        _ => new Discount(
+                            random.Next(50),
+                            random.Next(500),
+                            random.Next(9000),
+                            MaxCombined: random.Next(1, 4)
+                        ),
+                    }
+                )
+                .ToList();
             var steps = VoucherPricing.Apply(price, vouchers, limit);
-            Assert.Equal(Cheapest(price, vouchers, [], limit), (steps.Count == 0 ? price : steps[^1].After, steps.Count));
+            Assert.Equal(
+                Cheapest(price, vouchers, [], limit),
+                (steps.Count == 0 ? price : steps[^1].After, steps.Count)
+            );
         }
     }
 
     private static (long Price, int Spent) Cheapest(decimal price, List<Discount> vouchers, int[] used, int limit) =>
-        Enumerable.Range(0, vouchers.Count).Except(used).Where(next => used.Length < Math.Min(limit, vouchers[next].MaxCombined))
-            .Select(next => Cheapest(
-                Math.Min((price * (100 - vouchers[next].PercentOff) / 100) - vouchers[next].AmountOff, vouchers[next].Cap ?? long.MaxValue), vouchers, [.. used, next], Math.Min(limit, vouchers[next].MaxCombined)))
-            .Append(((long)Math.Max(0, Math.Round(price, MidpointRounding.AwayFromZero)), used.Length)).Min();
+        Enumerable
+            .Range(0, vouchers.Count)
+            .Except(used)
+            .Where(next => used.Length < Math.Min(limit, vouchers[next].MaxCombined))
+            .Select(next =>
+                Cheapest(
+                    Math.Min(
+                        (price * (100 - vouchers[next].PercentOff) / 100) - vouchers[next].AmountOff,
+                        vouchers[next].Cap ?? long.MaxValue
+                    ),
+                    vouchers,
+                    [.. used, next],
+                    Math.Min(limit, vouchers[next].MaxCombined)
+                )
+            )
+            .Append(((long)Math.Max(0, Math.Round(price, MidpointRounding.AwayFromZero)), used.Length))
+            .Min();
 }

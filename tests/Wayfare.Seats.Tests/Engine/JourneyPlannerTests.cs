@@ -15,10 +15,26 @@ public sealed class JourneyPlannerTests
             var random = new Random(seed);
             var trips = Enumerable.Range(0, 26).Select(_ => RandomTrip(random)).ToList();
             var all = Journeys(trips, "0", earliest: 0, []).Select(rides => Summary(trips, rides)).ToList();
-            var wanted = all.Where(one => one.Rides == 1 || !all.Exists(other => other != one && other.Leaves >= one.Leaves && other.Arrives <= one.Arrives && other.Rides <= one.Rides));
-            var found = JourneyPlanner.Search(trips, [], new HashSet<string> { "0" }, new HashSet<string> { "1" }, maxChanges: 2);
+            var wanted = all.Where(one =>
+                one.Rides == 1
+                || !all.Exists(other =>
+                    other != one
+                    && other.Leaves >= one.Leaves
+                    && other.Arrives <= one.Arrives
+                    && other.Rides <= one.Rides
+                )
+            );
+            var found = JourneyPlanner.Search(
+                trips,
+                [],
+                new HashSet<string> { "0" },
+                new HashSet<string> { "1" },
+                maxChanges: 2
+            );
             Assert.Equal(wanted.Distinct().Order(), found.Select(rides => Summary(trips, rides)).Distinct().Order());
-            Assert.All(found, rides => Assert.Contains(Journeys(trips, "0", earliest: 0, []), possible => possible.SequenceEqual(rides)));
+            Assert.All(found, rides =>
+                Assert.Contains(Journeys(trips, "0", earliest: 0, []), possible => possible.SequenceEqual(rides))
+            );
             withChanges += found.Count(rides => rides.Count > 1);
         }
 
@@ -28,21 +44,46 @@ public sealed class JourneyPlannerTests
     private static TimedCall[] RandomTrip(Random random)
     {
         var time = random.Next(300);
-        return [.. Enumerable.Range(0, 8).OrderBy(_ => random.Next()).Take(random.Next(2, 5))
-            .Select(station => new TimedCall($"{station}", time += random.Next(5, 40), time += random.Next(3), Transfer, random.Next(10) > 0, random.Next(10) > 0))];
+        TimedCall NextCall(int station)
+        {
+            var arrival = time + random.Next(5, 40);
+            time = arrival + random.Next(3);
+            return new TimedCall($"{station}", arrival, time, Transfer, random.Next(10) > 0, random.Next(10) > 0);
+        }
+
+        return
+        [
+            .. Enumerable
+                .Range(0, 8)
+                .OrderBy(_ => random.Next())
+                .Take(random.Next(2, 5))
+                .Select(station => NextCall(station)),
+        ];
     }
 
     private static (long Leaves, long Arrives, int Rides) Summary(List<TimedCall[]> trips, IReadOnlyList<Ride> rides) =>
-        (trips[rides[0].Trip][rides[0].Calls.From].DepartureSeconds, trips[rides[^1].Trip][rides[^1].Calls.To].ArrivalSeconds, rides.Count);
+        (
+            trips[rides[0].Trip][rides[0].Calls.From].DepartureSeconds,
+            trips[rides[^1].Trip][rides[^1].Calls.To].ArrivalSeconds,
+            rides.Count
+        );
 
-    private static IEnumerable<Ride[]> Journeys(List<TimedCall[]> trips, string station, long earliest, Ride[] before) =>
+    private static IEnumerable<Ride[]> Journeys(
+        List<TimedCall[]> trips,
+        string station,
+        long earliest,
+        Ride[] before
+    ) =>
         from trip in Enumerable.Range(0, before.Length == 3 ? 0 : trips.Count).Except(before.Select(ride => ride.Trip))
         let calls = trips[trip]
         from board in Enumerable.Range(0, calls.Length)
-        where calls[board].Station == station && calls[board].AllowsBoarding && calls[board].DepartureSeconds >= earliest
+        where
+            calls[board].Station == station && calls[board].AllowsBoarding && calls[board].DepartureSeconds >= earliest
         from leave in Enumerable.Range(board + 1, calls.Length - board - 1)
         where calls[leave].AllowsLeaving
         let rides = (Ride[])[.. before, new Ride(trip, new LegRange(board, leave))]
-        from journey in calls[leave].Station == "1" ? [rides] : Journeys(trips, calls[leave].Station, calls[leave].ArrivalSeconds + Transfer, rides)
+        from journey in calls[leave].Station == "1"
+            ? [rides]
+            : Journeys(trips, calls[leave].Station, calls[leave].ArrivalSeconds + Transfer, rides)
         select journey;
 }

@@ -10,17 +10,20 @@ public sealed class SalesTests
     [InlineData(70, 130)]
     public void Flexible_tickets_are_refused_only_when_a_leg_is_full(int seats, int stops)
     {
-        var (random, plan) = (new Random(seats), Plans.Of(stops, seats));
+        var random = new Random(seats);
+        var plan = Plans.Of(stops, seats);
         var loads = new int[stops];
         for (var step = 0; step < 3000; step++)
         {
-            var (legs, people) = (random.NextRide(stops), random.Next(1, 4));
+            var legs = random.NextRide(stops);
+            var people = random.Next(1, 4);
             var room = seats - loads[legs.From..legs.To].Max();
             Assert.Equal(room, Sales.Available(plan, Pool.Second, legs));
             Assert.Equal(room >= people, plan.Sell(legs.From, legs.To, people, flexible: true) is Sold);
             Count(legs, room >= people ? people : 0);
-            if (random.Next(3) == 0 && plan.Tickets.ToList() is { Count: > 0 } live && live[random.Next(live.Count)] is var cancelled)
+            if (random.Next(3) == 0 && plan.Tickets.ToList() is { Count: > 0 } live)
             {
+                var cancelled = live[random.Next(live.Count)];
                 Count(plan[cancelled].Legs, -1);
                 plan.Release(cancelled);
             }
@@ -48,24 +51,42 @@ public sealed class SalesTests
             var told = new Dictionary<int, int>();
             for (var step = 0; step < 40; step++)
             {
-                var (legs, kind) = (random.NextRide(plan.Stops), random.Next(10));
+                var legs = random.NextRide(plan.Stops);
+                var kind = random.Next(10);
                 int? seat = kind < 3 ? random.Next(plan.Train.Seats) : null;
                 var people = seat is null ? random.Next(1, 3) : 1;
-                var exists = SeatingChecker.SeatingExists(plan.SeatNames(), [.. plan.Rides(), .. Enumerable.Repeat(new SeatedRide(legs.From, legs.To, seat is null ? null : $"{seat}"), people)]);
+                var exists = SeatingChecker.SeatingExists(
+                    plan.SeatNames(),
+                    [
+                        .. plan.Rides(),
+                        .. Enumerable.Repeat(
+                            new SeatedRide(legs.From, legs.To, seat is null ? null : $"{seat}"),
+                            people
+                        ),
+                    ]
+                );
                 var available = Sales.Available(plan, Pool.Second, legs);
                 var outcome = plan.Sell(legs.From, legs.To, people, flexible: kind > 4, seat, (Wishes)random.Next(3));
                 Assert.Equal(exists, outcome is Sold);
-                Assert.True(seat is not null || people > 1 || available > 0 == exists, "Availability and the sale disagree.");
+                Assert.True(
+                    seat is not null || people > 1 || available > 0 == exists,
+                    "Availability and the sale disagree."
+                );
                 refusedDespiteRoom += outcome is NoThroughSeat ? 1 : 0;
-                if (random.Next(5) == 0 && plan.Tickets.Any() && plan.Tickets.ElementAt(random.Next(plan.Tickets.Count())) is var cancelled)
+                if (random.Next(5) == 0 && plan.Tickets.Any())
                 {
+                    var cancelled = plan.Tickets.ElementAt(random.Next(plan.Tickets.Count()));
                     plan.Release(cancelled);
                     told.Remove(cancelled);
                 }
 
                 plan.TakeChanges();
                 Assert.Empty(SeatingChecker.DoubleBookings(plan.Rides(withWitness: true)));
-                Assert.All(plan.Tickets.Where(ticket => plan[ticket].IsPinned), ticket => Assert.Equal(told.GetValueOrDefault(ticket, plan[ticket].Seat), told[ticket] = plan[ticket].Seat));
+                Assert.All(plan.Tickets.Where(ticket => plan[ticket].IsPinned), ticket =>
+                {
+                    Assert.Equal(told.GetValueOrDefault(ticket, plan[ticket].Seat), plan[ticket].Seat);
+                    told[ticket] = plan[ticket].Seat;
+                });
             }
         }
 
@@ -75,14 +96,26 @@ public sealed class SalesTests
     [Fact]
     public void Now_takes_the_seat_with_the_smallest_gap_around_the_ride()
     {
-        var (random, plan) = (new Random(1), Plans.Of(12, 150));
+        var random = new Random(1);
+        var plan = Plans.Of(12, 150);
         for (var step = 0; step < 900; step++)
         {
             var legs = random.NextRide(plan.Stops);
             var rides = plan.Rides().ToLookup(ride => ride.Seat);
-            var gaps = plan.SeatNames().Where(seat => rides[seat].All(ride => ride.To <= legs.From || ride.From >= legs.To)).Select(seat => (
-                Gap: rides[seat].Select(ride => ride.From).Where(stop => stop >= legs.To).Append(plan.Stops - 1).Min() - rides[seat].Select(ride => ride.To).Where(stop => stop <= legs.From).Append(0).Max(),
-                Seat: int.Parse(seat, provider: null))).ToList();
+            var gaps = plan.SeatNames()
+                .Where(seat => rides[seat].All(ride => ride.To <= legs.From || ride.From >= legs.To))
+                .Select(seat =>
+                    (
+                        Gap: rides[seat]
+                            .Select(ride => ride.From)
+                            .Where(stop => stop >= legs.To)
+                            .Append(plan.Stops - 1)
+                            .Min()
+                            - rides[seat].Select(ride => ride.To).Where(stop => stop <= legs.From).Append(0).Max(),
+                        Seat: int.Parse(seat, provider: null)
+                    )
+                )
+                .ToList();
             if (gaps.Count > 0 && step % 3 == 0)
                 plan.Sell(legs.From, legs.To, seat: gaps[random.Next(gaps.Count)].Seat);
             else if (gaps.Count > 0)
@@ -96,11 +129,19 @@ public sealed class SalesTests
         var changed = 0;
         for (var seed = 0; seed < 400; seed++)
         {
-            var (random, plan) = (new Random(seed), Plans.Of(8, 4));
-            for (var i = 0; i < 9 && random.Next(7) is var from; i++)
+            var random = new Random(seed);
+            var plan = Plans.Of(8, 4);
+            for (var i = 0; i < 9; i++)
+            {
+                var from = random.Next(7);
                 plan.Sell(from, from + 1, seat: random.Next(4));
+            }
+
             var fewest = SeatingChecker.FewestSeatsFor(new SeatedRide(0, 7, null), plan.SeatNames(), plan.Rides());
-            var outcome = Sales.Sell(plan, new SeatRequest(new LegRange(0, 7), [new Traveller()]) { AllowsSeatChanges = true });
+            var outcome = Sales.Sell(
+                plan,
+                new SeatRequest(new LegRange(0, 7), [new Traveller()]) { AllowsSeatChanges = true }
+            );
             Assert.Equal(fewest, (outcome as Sold)?.Tickets[0].Count);
             Assert.Empty(SeatingChecker.DoubleBookings(plan.Rides()));
             changed += fewest > 1 ? 1 : 0;
@@ -134,12 +175,22 @@ public sealed class SalesTests
     {
         for (var seed = 0; seed < 50; seed++)
         {
-            var (random, plan) = (new Random(seed), Plans.Of(10, 40, 40));
-            var groups = Enumerable.Range(0, 45).Select(_ => random.NextRide(10)).Select(legs => plan.Sell(legs.From, legs.To, random.Next(1, 4), flexible: true)).OfType<Sold>().Select(Plans.Handles).ToList();
+            var random = new Random(seed);
+            var plan = Plans.Of(10, 40, 40);
+            var groups = Enumerable
+                .Range(0, 45)
+                .Select(_ => random.NextRide(10))
+                .Select(legs => plan.Sell(legs.From, legs.To, random.Next(1, 4), flexible: true))
+                .OfType<Sold>()
+                .Select(Plans.Handles)
+                .ToList();
             Chart.Make(plan, groups);
             Assert.All(plan.Tickets, ticket => Assert.True(plan[ticket] is { IsPinned: true, IsSeated: true }));
             Assert.Empty(SeatingChecker.DoubleBookings(plan.Rides()));
-            Assert.True(groups.Count(group => plan.Train.ClosenessOf(plan.SeatsOf(group)) != Closeness.SideBySide) <= 2, $"seed {seed}");
+            Assert.True(
+                groups.Count(group => plan.Train.ClosenessOf(plan.SeatsOf(group)) != Closeness.SideBySide) <= 2,
+                $"seed {seed}"
+            );
         }
     }
 
@@ -149,17 +200,31 @@ public sealed class SalesTests
         var leftOver = 0;
         for (var seed = 0; seed < 300; seed++)
         {
-            var (random, plan) = (new Random(seed), Plans.Of(7, 4, 2));
-            for (var i = 0; i < 12 && random.NextRide(7) is var legs; i++)
+            var random = new Random(seed);
+            var plan = Plans.Of(7, 4, 2);
+            for (var i = 0; i < 12; i++)
+            {
+                var legs = random.NextRide(7);
                 plan.Sell(legs.From, legs.To, flexible: random.Next(3) == 0);
+            }
+
             var before = plan.Tickets.ToDictionary(ticket => ticket, ticket => plan[ticket]);
             Reseating.Block(plan, [0, 1]);
             Assert.Equal(before.Keys, plan.Tickets);
-            Assert.All(before.Where(ticket => ticket.Value is { IsPinned: true, Seat: > 1 }), ticket => Assert.Equal(ticket.Value, plan[ticket.Key]));
+            Assert.All(before.Where(ticket => ticket.Value is { IsPinned: true, Seat: > 1 }), ticket =>
+                Assert.Equal(ticket.Value, plan[ticket.Key])
+            );
             Assert.DoesNotContain(plan.Tickets, ticket => plan[ticket].Seat is 0 or 1);
             Assert.Empty(SeatingChecker.DoubleBookings(plan.Rides(withWitness: true)));
-            foreach (var legs in plan.Tickets.Where(ticket => !plan[ticket].IsSeated).Select(ticket => plan[ticket].Legs))
-                Assert.False(SeatingChecker.SeatingExists(plan.SeatNames()[2..], [.. plan.Rides(), new SeatedRide(legs.From, legs.To, null)]));
+            foreach (
+                var legs in plan.Tickets.Where(ticket => !plan[ticket].IsSeated).Select(ticket => plan[ticket].Legs)
+            )
+                Assert.False(
+                    SeatingChecker.SeatingExists(
+                        plan.SeatNames()[2..],
+                        [.. plan.Rides(), new SeatedRide(legs.From, legs.To, null)]
+                    )
+                );
             leftOver += plan.UnseatedCount;
         }
 
@@ -169,8 +234,14 @@ public sealed class SalesTests
     [Fact]
     public void In_the_simulation_only_flexible_tickets_are_never_refused_despite_room()
     {
-        var refusals = Enum.GetValues<SeatingPolicy>().ToDictionary(policy => policy, policy => SalesSimulation.Run(new Demand(Seats: 100), policy).RefusedDespiteRoom);
+        var refusals = Enum.GetValues<SeatingPolicy>()
+            .ToDictionary(
+                policy => policy,
+                policy => SalesSimulation.Run(new Demand(Seats: 100), policy).RefusedDespiteRoom
+            );
         Assert.Equal(0, refusals[SeatingPolicy.Flexible]);
-        Assert.True(refusals[SeatingPolicy.Random] > refusals[SeatingPolicy.BestFit] && refusals[SeatingPolicy.BestFit] > 0);
+        Assert.True(
+            refusals[SeatingPolicy.Random] > refusals[SeatingPolicy.BestFit] && refusals[SeatingPolicy.BestFit] > 0
+        );
     }
 }

@@ -10,17 +10,24 @@ public sealed class HoldTests(SeatsApp seats)
     public async Task When_confirming_races_expiry_each_hold_has_one_end()
     {
         var run = await seats.RunAsync(60);
-        var holds = await Task.WhenAll(Enumerable.Range(0, 60).Select(i => seats.BookAsync(Request(run, "AD") with { HoldSeconds = 600 })));
-        var confirming = holds.Select(async (hold, i) =>
-        {
-            await Task.Delay(i * 3);
-            if (i == 30)
-                seats.App.Clock.Advance(TimeSpan.FromSeconds(600));
-            return await seats.Api.PostAsync($"/v1/bookings/{hold.Id}/confirm");
-        });
+        var holds = await Task.WhenAll(
+            Enumerable.Range(0, 60).Select(i => seats.BookAsync(Request(run, "AD") with { HoldSeconds = 600 }))
+        );
+        var confirming = holds.Select(
+            async (hold, i) =>
+            {
+                await Task.Delay(i * 3);
+                if (i == 30)
+                    seats.App.Clock.Advance(TimeSpan.FromSeconds(600));
+                return await seats.Api.PostAsync($"/v1/bookings/{hold.Id}/confirm");
+            }
+        );
         var replies = await Task.WhenAll(confirming);
         foreach (var (hold, reply) in holds.Zip(replies))
-            Assert.Equal(reply.Status == 200 ? BookingStatus.Confirmed : BookingStatus.Expired, (await seats.GetAsync(hold)).Status);
+            Assert.Equal(
+                reply.Status == 200 ? BookingStatus.Confirmed : BookingStatus.Expired,
+                (await seats.GetAsync(hold)).Status
+            );
         replies[30].Expect(409, "hold-expired");
         Assert.Equal(replies.Count(reply => reply.Status == 409), await seats.AvailableAsync(run, "AD"));
     }
@@ -40,7 +47,10 @@ public sealed class HoldTests(SeatsApp seats)
         seats.App.Clock.Advance(TimeSpan.FromSeconds(60));
         await seats.EventAsync("booking-expired", hold);
         Assert.Equal("promoted", (string?)(await seats.EventAsync("booking-confirmed", waiting[1])).Message["reason"]);
-        Assert.Equal([BookingStatus.Waitlisted, BookingStatus.Confirmed, BookingStatus.Waitlisted], (await Task.WhenAll(waiting.Select(seats.GetAsync))).Select(booking => booking.Status));
+        Assert.Equal(
+            [BookingStatus.Waitlisted, BookingStatus.Confirmed, BookingStatus.Waitlisted],
+            (await Task.WhenAll(waiting.Select(seats.GetAsync))).Select(booking => booking.Status)
+        );
 
         await seats.CancelAsync(waiting[2]);
         await seats.CancelAsync(waiting[1]);

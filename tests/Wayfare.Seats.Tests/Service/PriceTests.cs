@@ -10,12 +10,31 @@ public sealed class PriceTests(SeatsApp seats)
     public async Task A_quote_holds_its_price_until_it_expires_and_only_for_what_was_quoted()
     {
         var tariff = NewId();
-        await seats.Api.PutAsync($"/v1/tariffs/{tariff}", new { baseFare = 0, perKm = 10, quoteSeconds = 60 });
+        await seats.Api.PutAsync(
+            $"/v1/tariffs/{tariff}",
+            new
+            {
+                baseFare = 0,
+                perKm = 10,
+                quoteSeconds = 60,
+            }
+        );
         var run = await seats.RunAsync([new Coach("1", 9)], tariff: tariff);
-        var request = Request(run, "AC") with { Passengers = [new Passenger(), new Passenger { Type = PassengerType.Child }, new Passenger { Railcard = true }] };
+        var request = Request(run, "AC") with
+        {
+            Passengers =
+            [
+                new Passenger(),
+                new Passenger { Type = PassengerType.Child },
+                new Passenger { Railcard = true },
+            ],
+        };
         var quote = (await seats.Api.PostAsync("/v1/quotes", request)).Expect(200).As<PriceQuote>();
         await seats.Api.PutAsync($"/v1/tariffs/{tariff}", new { baseFare = 0, perKm = 20 });
-        Assert.Equal([2000, 1000, 1500], (await seats.BookAsync(request with { Quote = quote.Quote })).Tickets.Select(ticket => ticket.Fare));
+        Assert.Equal(
+            [2000, 1000, 1500],
+            (await seats.BookAsync(request with { Quote = quote.Quote })).Tickets.Select(ticket => ticket.Fare)
+        );
         Assert.Equal(9000, (await seats.BookAsync(request)).Price.Amount);
         (await seats.TryBookAsync(Request(run, "AD", 3) with { Quote = quote.Quote })).Expect(400);
         seats.App.Clock.Advance(TimeSpan.FromSeconds(61));
@@ -26,9 +45,17 @@ public sealed class PriceTests(SeatsApp seats)
     public async Task Vouchers_apply_in_the_cheapest_order_and_one_that_does_not_help_is_not_spent()
     {
         var run = await seats.RunAsync(9);
-        string[] codes = [await VoucherAsync(new(NewId()) { AmountOff = new(500, "EUR") }), await VoucherAsync(new(NewId()) { Cap = new(9000, "EUR") }), await VoucherAsync(new(NewId()) { PercentOff = 50 })];
+        string[] codes =
+        [
+            await VoucherAsync(new(NewId()) { AmountOff = new(500, "EUR") }),
+            await VoucherAsync(new(NewId()) { Cap = new(9000, "EUR") }),
+            await VoucherAsync(new(NewId()) { PercentOff = 50 }),
+        ];
         var booking = await seats.BookAsync(Request(run, "AD") with { Vouchers = codes });
-        Assert.Equal([new VoucherStep(codes[2], 4800, 2400), new VoucherStep(codes[0], 2400, 1900)], booking.VoucherSteps);
+        Assert.Equal(
+            [new VoucherStep(codes[2], 4800, 2400), new VoucherStep(codes[0], 2400, 1900)],
+            booking.VoucherSteps
+        );
         Assert.Null((await seats.Api.GetAsync($"/v1/vouchers/{codes[1]}")).As<Voucher>().SpentBy);
         Assert.Equal(1900, (await seats.CancelAsync(booking)).Refund?.Amount);
     }
@@ -39,10 +66,25 @@ public sealed class PriceTests(SeatsApp seats)
         string[] runs = [await seats.RunAsync(50), await seats.RunAsync(50)];
         var code = await VoucherAsync(new(NewId()) { AmountOff = new(99_999, "EUR") });
         await using var copy = await seats.App.StartCopyAsync();
-        var replies = await Task.WhenAll(Enumerable.Range(0, 40).Select(i =>
-            (i % 2 == 0 ? seats.Api : copy.Operator).PostAsync("/v1/bookings", Request(runs[i % 2], "AB") with { Vouchers = [code], HoldSeconds = 60 })));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(i =>
+                    (i % 2 == 0 ? seats.Api : copy.Operator).PostAsync(
+                        "/v1/bookings",
+                        Request(runs[i % 2], "AB") with
+                        {
+                            Vouchers = [code],
+                            HoldSeconds = 60,
+                        }
+                    )
+                )
+        );
         var winner = Assert.Single(replies, reply => reply.Status == 201).As<Booking>();
-        Assert.Equal((0, 39), (winner.Price.Amount, replies.Count(reply => reply.Status == 409 && reply.Text("code") == "voucher-spent")));
+        Assert.Equal(
+            (0, 39),
+            (winner.Price.Amount, replies.Count(reply => reply.Status == 409 && reply.Text("code") == "voucher-spent"))
+        );
         seats.App.Clock.Advance(TimeSpan.FromSeconds(60));
         await seats.EventAsync("booking-expired", winner);
         Assert.Equal(0, (await seats.BookAsync(Request(runs[0], "AB") with { Vouchers = [code] })).Price.Amount);
@@ -53,7 +95,11 @@ public sealed class PriceTests(SeatsApp seats)
     {
         var booking = await seats.BookAsync(Request(await seats.RunAsync(1), "AB"));
         var code = (await seats.Api.GetAsync($"/v1/tickets/{booking.Tickets[0].Id}/code")).Text("code");
-        async Task<string?> FaultAsync(string shown, string? runId = null) => (await seats.Api.PostAsync("/v1/tickets/check", new CheckTicket(shown, runId))).Expect(200).As<TicketVerdict>().Reason;
+        async Task<string?> FaultAsync(string shown, string? runId = null) =>
+            (await seats.Api.PostAsync("/v1/tickets/check", new CheckTicket(shown, runId)))
+                .Expect(200)
+                .As<TicketVerdict>()
+                .Reason;
         Assert.Null(await FaultAsync(code));
         Assert.Equal("forged", await FaultAsync(code.Replace("WFT1.e", "WFT1.f", StringComparison.Ordinal)));
         Assert.Equal("wrong-run", await FaultAsync(code, "another"));
@@ -62,5 +108,6 @@ public sealed class PriceTests(SeatsApp seats)
         Assert.Equal("cancelled", await FaultAsync(code));
     }
 
-    private async Task<string> VoucherAsync(Voucher voucher) => (await seats.Api.PostAsync("/v1/vouchers", voucher)).Expect(201).Text("code");
+    private async Task<string> VoucherAsync(Voucher voucher) =>
+        (await seats.Api.PostAsync("/v1/vouchers", voucher)).Expect(201).Text("code");
 }

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Wayfare.Input;
-using Wayfare.Seats.Delays;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Gtfs;
 using Wayfare.Seats.TicketLists;
-using Wayfare.Seats.Timetables;
 using Wayfare.Testing;
 
 namespace Wayfare.Seats.Tests.Timetables;
@@ -15,22 +15,39 @@ public sealed class FeedReaderTests
     public void Every_public_feed_agrees_with_its_reference_values()
     {
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
-        foreach (var (file, days) in JsonNode.Parse(File.ReadAllText(Repository.PublicData("gtfs/expected.json")))!.AsObject())
+        foreach (
+            var (file, days) in JsonNode
+                .Parse(File.ReadAllText(Repository.PublicData("gtfs/expected.json")))!
+                .AsObject()
+        )
         {
             var feed = FeedReader.Read(FeedFiles.At(Repository.PublicData($"gtfs/{file}")));
             foreach (var expected in days!.AsArray())
             {
                 var day = DateOnly.Parse((string)expected!["date"]!, provider: null);
-                var (runs, broken) = (feed.RunsOn(day).ToList(), expected["brokenTrips"]!.AsArray().Select(trip => (string?)trip).ToList());
+                var runs = feed.RunsOn(day).ToList();
+                var broken = expected["brokenTrips"]!.AsArray().Select(trip => (string?)trip).ToList();
                 var trips = runs.Select(run => run.Trip).Distinct().ToList();
-                Assert.Equal((file, (int)expected["trips"]! - broken.Count, (int)(expected["runs"] ?? expected["trips"])! - broken.Count), (file, trips.Count, runs.Count));
+                Assert.Equal(
+                    (
+                        file,
+                        (int)expected["trips"]! - broken.Count,
+                        (int)(expected["runs"] ?? expected["trips"])! - broken.Count
+                    ),
+                    (file, trips.Count, runs.Count)
+                );
                 Assert.True(broken.Count > 0 || trips.Sum(trip => trip.Calls.Length) == (int)expected["calls"]!, file);
                 Assert.Empty(broken.Except(feed.Broken.Select(trip => trip.Id)));
                 foreach (var sample in expected["samples"]!.AsArray())
                 {
                     var (trip, start) = runs.First(run => run.Trip.Id == (string?)sample!["trip"]);
-                    string At(int seconds) => feed.InstantAt(feed.ZeroOf(day) + trip.OffsetOf(start) + seconds).ToString("yyyy-MM-ddTHH:mm:sszzz", formatProvider: null);
-                    Assert.Equal(((string?)sample!["departure"], (string?)sample["arrival"]), (At(trip.Calls[0].DepartureSeconds), At(trip.Calls[^1].ArrivalSeconds)));
+                    string At(int seconds) =>
+                        feed.InstantAt(feed.ServiceDayStartSeconds(day) + trip.OffsetOf(start) + seconds)
+                            .ToString("yyyy-MM-ddTHH:mm:sszzz", formatProvider: null);
+                    Assert.Equal(
+                        ((string?)sample!["departure"], (string?)sample["arrival"]),
+                        (At(trip.Calls[0].DepartureSeconds), At(trip.Calls[^1].ArrivalSeconds))
+                    );
                 }
             }
         }
@@ -39,9 +56,18 @@ public sealed class FeedReaderTests
     [Fact]
     public void A_feed_in_a_folder_has_its_blank_times_filled_by_distance_and_counts_from_noon_when_the_clocks_change()
     {
-        var timetable = new Timetable("x", 1, Feeds.Read(Feeds.Zip(Feeds.Files(OneTrip), "GTFS export/")), 0, Timetable.DefaultTrain);
+        var timetable = new Timetable(
+            "x",
+            1,
+            Feeds.Read(Feeds.Zip(Feeds.Files(OneTrip), "GTFS export/")),
+            0,
+            Timetable.DefaultTrain
+        );
         var calls = timetable.DefinitionOf(new TripRunId("x", new DateOnly(2027, 3, 28), "t", Start: null))!.Calls;
-        Assert.Equal(["28 00:00 +01", "28 10:00 +02", "29 04:00 +02"], calls.Select(call => call.Arrival.ToString("dd HH:mm zz", formatProvider: null)));
+        Assert.Equal(
+            ["28 00:00 +01", "28 10:00 +02", "29 04:00 +02"],
+            calls.Select(call => call.Arrival.ToString("dd HH:mm zz", formatProvider: null))
+        );
     }
 
     [Theory]
@@ -69,20 +95,27 @@ public sealed class FeedReaderTests
     [Fact]
     public void Mangled_input_gives_a_result_or_a_clear_error()
     {
-        var (random, refused) = (new Random(1), 0);
+        var random = new Random(1);
+        var refused = 0;
         for (var round = 0; round < 3000; round++)
         {
             var files = Feeds.Files(OneTrip);
             files["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\nt,6:00:00,8:00:00,600\n";
             files["transfers.txt"] = "from_stop_id,to_stop_id,transfer_type,min_transfer_time\nA,B,2,600\n";
             var name = files.Keys.ElementAt(random.Next(files.Count));
-            files[name] = System.Text.Encoding.UTF8.GetString(Mangle(System.Text.Encoding.UTF8.GetBytes(files[name]), random));
+            files[name] = System.Text.Encoding.UTF8.GetString(
+                Mangle(System.Text.Encoding.UTF8.GetBytes(files[name]), random)
+            );
             Action read = (round % 4) switch
             {
                 0 => () => Feeds.Read(Mangle(Feeds.Zip(files), random)),
                 1 => () => Timetable.ShiftToCover(Feeds.Read(Feeds.Zip(files)), new DateOnly(2027, 1, 1)),
                 2 => () => TripUpdateReader.Read(Mangle(TimetableTests.TripUpdate("t", "20270101", 2, 300), random)),
-                _ => () => TicketList.Read(InputFile.Of("tickets.csv", Mangle("ticket,from,to\na,1,2\nb,2,9\n"u8.ToArray(), random)), stops: null),
+                _ => () =>
+                    TicketList.Read(
+                        InputFile.Of("tickets.csv", Mangle("ticket,from,to\na,1,2\nb,2,9\n"u8.ToArray(), random)),
+                        stops: null
+                    ),
             };
             var fault = Record.Exception(read);
             Assert.True(fault is null or BadInputException, $"round {round}: {fault}");
@@ -95,7 +128,8 @@ public sealed class FeedReaderTests
     private static byte[] Mangle(byte[] bytes, Random random)
     {
         for (var changes = random.Next(1, 4); changes > 0; changes--)
-            bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : ",\n\":-0912"u8[random.Next(9)];
+            bytes[random.Next(bytes.Length)] =
+                random.Next(2) == 0 ? (byte)random.Next(256) : ",\n\":-0912"u8[random.Next(9)];
         return bytes;
     }
 }

@@ -1,19 +1,30 @@
 using System.IO.Compression;
-using Wayfare.Seats.Timetables;
+using Wayfare.Seats.Gtfs;
 
 namespace Wayfare.Seats.Tests.Timetables;
 
 internal static class Feeds
 {
-    /// <summary>A daily feed over the stops A to D, where the platform C1 belongs to C. Its trips are those that the stop times name.</summary>
-    public static Dictionary<string, string> Files(string stopTimes) => new()
-    {
-        ["agency.txt"] = "agency_name,agency_timezone\nRail,Europe/Berlin\n",
-        ["stops.txt"] = "stop_id,stop_name,stop_lat,stop_lon,parent_station\nA,Aach,48,9,\nB,Burg,48,10,\nC,Celle,48,12,\nC1,Celle 1,48,12,C\nD,Dorf,48,13,\n",
-        ["calendar.txt"] = "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\nall,1,1,1,1,1,1,1,20200101,20991231\n",
-        ["trips.txt"] = "trip_id,service_id\n" + string.Concat(stopTimes.Split('\n').Select(row => row.Split(',')[0]).Distinct().Select(trip => $"{trip},all\n")),
-        ["stop_times.txt"] = $"trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type\n{stopTimes}\n",
-    };
+    /// <summary>
+    /// A daily feed over the stops A to D, where the platform C1 belongs to C. Its trips are those that the stop times
+    /// name.
+    /// </summary>
+    public static Dictionary<string, string> Files(string stopTimes) =>
+        new()
+        {
+            ["agency.txt"] = "agency_name,agency_timezone\nRail,Europe/Berlin\n",
+            ["stops.txt"] =
+                "stop_id,stop_name,stop_lat,stop_lon,parent_station\nA,Aach,48,9,\nB,Burg,48,10,\nC,Celle,48,12,\nC1,Celle 1,48,12,C\nD,Dorf,48,13,\n",
+            ["calendar.txt"] =
+                "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\nall,1,1,1,1,1,1,1,20200101,20991231\n",
+            ["trips.txt"] =
+                "trip_id,service_id\n"
+                + string.Concat(
+                    stopTimes.Split('\n').Select(row => row.Split(',')[0]).Distinct().Select(trip => $"{trip},all\n")
+                ),
+            ["stop_times.txt"] =
+                $"trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type\n{stopTimes}\n",
+        };
 
     public static byte[] Zip(Dictionary<string, string> files, string folder = "")
     {

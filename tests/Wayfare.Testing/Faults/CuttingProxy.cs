@@ -4,7 +4,10 @@ using Wayfare.LocalServers;
 
 namespace Wayfare.Testing.Faults;
 
-/// <summary>Passes connections on to a loopback port. On request it cuts one at the moment when the server has done its work and answers.</summary>
+/// <summary>
+/// Passes connections on to a loopback port. On request it cuts one at the moment when the server has done its work and
+/// answers.
+/// </summary>
 internal sealed class CuttingProxy : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, Ports.Free());
@@ -24,7 +27,10 @@ internal sealed class CuttingProxy : IDisposable
     public Task CutAsync(int answers)
     {
         Volatile.Write(ref cutsLeft, answers);
-        return Eventually.TrueAsync(() => Task.FromResult(Volatile.Read(ref cutsLeft) <= 0), () => "No write came by to be cut off.");
+        return Eventually.TrueAsync(
+            () => Task.FromResult(Volatile.Read(ref cutsLeft) <= 0),
+            () => "No write came by to be cut off."
+        );
     }
 
     public void Dispose() => listener.Dispose();
@@ -48,9 +54,18 @@ internal sealed class CuttingProxy : IDisposable
     private async Task PumpAsync(Socket from, Socket to, bool mayCut)
     {
         var buffer = new byte[32 << 10];
-        while (await from.ReceiveAsync(buffer) is > 0 and var count)
+        while (true)
         {
-            if (mayCut && Volatile.Read(ref cutsLeft) > 0 && buffer.AsSpan(0, count).IndexOf(answer) >= 0 && Interlocked.Decrement(ref cutsLeft) >= 0)
+            var count = await from.ReceiveAsync(buffer);
+            if (count == 0)
+                return;
+
+            if (
+                mayCut
+                && Volatile.Read(ref cutsLeft) > 0
+                && buffer.AsSpan(0, count).IndexOf(answer) >= 0
+                && Interlocked.Decrement(ref cutsLeft) >= 0
+            )
                 return;
             await to.SendAsync(buffer.AsMemory(0, count));
         }

@@ -2,19 +2,39 @@ using System.Text.Json.Nodes;
 using RabbitMQ.Client;
 using Wayfare.Checkers.Faults;
 using Wayfare.Contracts;
+using Wayfare.Data;
 using Wayfare.Messaging;
 
 namespace Wayfare.Testing.Faults;
 
-public enum Fault { KillService, PauseService, CrashRabbitMq, CrashPostgres, CutHttpAnswer, CutCommitAnswer, RepeatAndReorderEvents }
+public enum Fault
+{
+    KillService,
+    PauseService,
+    CrashRabbitMq,
+    CrashPostgres,
+    CutHttpAnswer,
+    CutCommitAnswer,
+    RepeatAndReorderEvents,
+}
 
 /// <param name="SilenceSeconds">The longest time without an answered booking.</param>
-/// <param name="RecoverySeconds">From the fault until a new trip has passed through all three services, restarts included.</param>
+/// <param name="RecoverySeconds">
+/// From the fault until a new trip has passed through all three services, restarts included.
+/// </param>
 public sealed record Recovery(Fault Fault, double SilenceSeconds, double RecoverySeconds);
 
-public sealed record FaultReport(History History, IReadOnlyList<Violation> Violations, IReadOnlyList<Recovery> Recoveries, int Retries, string Logs);
+public sealed record FaultReport(
+    History History,
+    IReadOnlyList<Violation> Violations,
+    IReadOnlyList<Recovery> Recoveries,
+    int Retries,
+    string Logs
+);
 
-/// <summary>Mixed load on two copies of each service, on servers of its own, while one thing after another is broken.</summary>
+/// <summary>
+/// Mixed load on two copies of each service, on servers of its own, while one thing after another is broken.
+/// </summary>
 public sealed class FaultRun
 {
     private const int Clients = 4;
@@ -28,7 +48,13 @@ public sealed class FaultRun
     private readonly Random random;
     private readonly List<JsonNode> received = [];
 
-    private FaultRun(OwnServers servers, Installation installation, Cluster cluster, int seed) => (this.servers, this.installation, this.cluster, random) = (servers, installation, cluster, new Random(seed));
+    private FaultRun(OwnServers servers, Installation installation, Cluster cluster, int seed)
+    {
+        this.servers = servers;
+        this.installation = installation;
+        this.cluster = cluster;
+        random = new Random(seed);
+    }
 
     /// <summary>Every kind of fault comes once, in a seeded order, before any comes again.</summary>
     public static async Task<FaultReport> RunAsync(int seed, int faults, Action<Recovery> progress)
@@ -37,7 +63,11 @@ public sealed class FaultRun
         var installation = new Installation(servers.Addresses);
         using var databaseProxy = new CuttingProxy(new Uri(servers.Postgres.Url).Port, "COMMIT\0");
         var throughProxy = new UriBuilder(servers.Postgres.Url) { Port = databaseProxy.Port }.Uri.ToString();
-        await using var cluster = await Cluster.StartAsync(installation, [.. Services, .. Services, "gateway"], ("ConnectionStrings__Postgres", throughProxy));
+        await using var cluster = await Cluster.StartAsync(
+            installation,
+            [.. Services, .. Services, "gateway"],
+            ("ConnectionStrings__Postgres", throughProxy)
+        );
         using var httpProxy = new CuttingProxy(cluster.Operator.Address.Port, "HTTP/1.1 201");
         var run = new FaultRun(servers, installation, cluster, seed);
         await run.DeclareAuditQueueAsync();
@@ -46,11 +76,20 @@ public sealed class FaultRun
         await load.ProbeAsync();
 
         using var stop = new CancellationTokenSource();
-        var clients = Task.WhenAll(Enumerable.Range(0, Clients).Select(client => load.RunClientAsync(new Random((seed * Clients) + client), stop.Token)));
+        var clients = Task.WhenAll(
+            Enumerable
+                .Range(0, Clients)
+                .Select(client => load.RunClientAsync(new Random((seed * Clients) + client), stop.Token))
+        );
         var recoveries = new List<Recovery>();
         try
         {
-            foreach (var fault in Enumerable.Range(0, faults).SelectMany(_ => Enum.GetValues<Fault>().OrderBy(_ => run.random.Next())).Take(faults))
+            foreach (
+                var fault in Enumerable
+                    .Range(0, faults)
+                    .SelectMany(_ => Enum.GetValues<Fault>().OrderBy(_ => run.random.Next()))
+                    .Take(faults)
+            )
             {
                 await Task.Delay(run.random.Next(500, 1500));
                 var started = load.Seconds;
@@ -67,7 +106,13 @@ public sealed class FaultRun
         }
 
         var (history, violations) = await run.JudgeOnceSettledAsync(load);
-        return new FaultReport(history, violations, recoveries, load.Retries, string.Concat(cluster.Members.Select(member => member.PastErrors + member.Process.Errors)));
+        return new FaultReport(
+            history,
+            violations,
+            recoveries,
+            load.Retries,
+            string.Concat(cluster.Members.Select(member => member.PastErrors + member.Process.Errors))
+        );
     }
 
     private async Task InjectAsync(Fault fault, CuttingProxy http, CuttingProxy database)
@@ -98,7 +143,9 @@ public sealed class FaultRun
         }
     }
 
-    /// <summary>Sends earlier events again in random order, half of them under a new message id, which the inbox cannot know.</summary>
+    /// <summary>
+    /// Sends earlier events again in random order, half of them under a new message id, which the inbox cannot know.
+    /// </summary>
     private async Task RepeatEventsAsync()
     {
         var events = (await StoredEventsAsync()).OrderBy(message => message.OccurredAt).TakeLast(300).ToArray();
@@ -106,20 +153,39 @@ public sealed class FaultRun
         await using var channel = await installation.OpenChannelAsync();
         foreach (var message in events.Take(100))
         {
-            var properties = new BasicProperties { MessageId = $"{(random.Next(2) == 0 ? message.MessageId : Guid.NewGuid())}", ContentType = Envelope.ContentType, AppId = Repeated };
-            await channel.BasicPublishAsync($"{installation.Settings.Namespace}.{message.Name}", "", mandatory: false, properties, Envelope.Wrap(message));
+            var properties = new BasicProperties
+            {
+                MessageId = $"{(random.Next(2) == 0 ? message.MessageId : Guid.NewGuid())}",
+                ContentType = Envelope.ContentType,
+                AppId = Repeated,
+            };
+            await channel.BasicPublishAsync(
+                $"{installation.Settings.Namespace}.{message.Name}",
+                "",
+                mandatory: false,
+                properties,
+                Envelope.Wrap(message)
+            );
         }
     }
 
     private async Task DeclareAuditQueueAsync()
     {
         await using var channel = await installation.OpenChannelAsync();
-        await channel.QueueDeclareAsync(AuditQueue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
-        foreach (var name in Catalogue.Events.Select(Catalogue.NameOf))
+        await channel.QueueDeclareAsync(
+            AuditQueue,
+            durable: true,
+            exclusive: false,
+            autoDelete: false,
+            new Dictionary<string, object?> { ["x-queue-type"] = "quorum" }
+        );
+        foreach (var name in MessageCatalog.Events.Select(MessageCatalog.NameOf))
             await channel.QueueBindAsync(AuditQueue, $"{installation.Settings.Namespace}.{name}", "");
     }
 
-    /// <summary>The services agree with each other only in the end, so the verdict is the first one on a system at rest.</summary>
+    /// <summary>
+    /// The services agree with each other only in the end, so the verdict is the first one on a system at rest.
+    /// </summary>
     private async Task<(History, List<Violation>)> JudgeOnceSettledAsync(MixedLoad load)
     {
         await Task.Delay(TimeSpan.FromSeconds(4));
@@ -129,9 +195,16 @@ public sealed class FaultRun
             var history = await HistoryAsync(load);
             var violations = HistoryChecker.Check(history);
             var status = (await cluster.Operator.GetAsync("/v1/status")).Expect(200).As<SystemStatus>();
-            var isAtRest = before == (await StoredEventsAsync()).Count && status.Services.All(service => service is { OutboxLag: 0, QueueDepth: 0, TimersDue: 0 });
+            var isAtRest =
+                before == (await StoredEventsAsync()).Count
+                && status.Services.All(service => service is { OutboxLag: 0, QueueDepth: 0, TimersDue: 0 });
             if ((isAtRest && violations.Count == 0) || looks == 20)
-                return (history, isAtRest ? violations : [.. violations, new Violation("not at rest", string.Join(' ', status.Services))]);
+                return (
+                    history,
+                    isAtRest
+                        ? violations
+                        : [.. violations, new Violation("not at rest", string.Join(' ', status.Services))]
+                );
             await Task.Delay(TimeSpan.FromSeconds(2));
         }
     }
@@ -170,7 +243,7 @@ public sealed class FaultRun
     private async Task<List<JsonNode>> ListAsync(string path)
     {
         var items = new List<JsonNode>();
-        for (var cursor = ""; cursor is not null;)
+        for (var cursor = ""; cursor is not null; )
         {
             var page = (await cluster.Operator.GetUntilAsync($"/v1/{path}?limit=1000&cursor={cursor}", _ => true)).Json;
             items.AddRange(page["items"]!.AsArray().OfType<JsonNode>());

@@ -16,7 +16,10 @@ public class BestSearchTests
         foreach (var (schedule, gap) in RuinedSchedules())
         {
             var fitting = new int[schedule.Instance.Width];
-            var plain = Enumerable.Range(0, schedule.Instance.PlaceCount).Where(place => schedule.RouteOf[place] < 0 && schedule.CanInsert(place, gap)).ToList();
+            var plain = Enumerable
+                .Range(0, schedule.Instance.PlaceCount)
+                .Where(place => schedule.RouteOf[place] < 0 && schedule.CanInsert(place, gap))
+                .ToList();
             Assert.Equal(plain, fitting[..GapScan.PlacesThatFit(schedule, gap, fitting)]);
             found += plain.Count;
         }
@@ -30,12 +33,19 @@ public class BestSearchTests
         foreach (var (schedule, gap) in RuinedSchedules())
         {
             var route = schedule.RouteOf[gap];
-            foreach (var place in Enumerable.Range(0, schedule.Instance.PlaceCount).Where(place => schedule.RouteOf[place] < 0 && schedule.CanInsert(place, gap)))
+            foreach (
+                var place in Enumerable
+                    .Range(0, schedule.Instance.PlaceCount)
+                    .Where(place => schedule.RouteOf[place] < 0 && schedule.CanInsert(place, gap))
+            )
             {
                 var after = schedule.Clone();
                 after.Insert(place, gap);
                 after.Retime(route);
-                Assert.Equal((double)AverageSlack.Total(after, route) / (after.Length[route] + 2), AverageSlack.After(schedule, place, gap, AverageSlack.Total(schedule, route), 0));
+                Assert.Equal(
+                    (double)AverageSlack.Total(after, route) / (after.Length[route] + 2),
+                    AverageSlack.After(schedule, place, gap, AverageSlack.Total(schedule, route), 0)
+                );
             }
         }
     }
@@ -44,8 +54,13 @@ public class BestSearchTests
     public void The_annealing_loop_allocates_nothing()
     {
         var instance = new Instance(Large);
-        var (neighbours, schedule) = (new Neighbours(instance), new Schedule(instance));
-        var annealer = new Annealer(new Search(instance, new(), new Schedule(instance), 0, default), neighbours, new Rng(1));
+        var neighbours = new Neighbours(instance);
+        var schedule = new Schedule(instance);
+        var annealer = new Annealer(
+            new Search(instance, new(), new Schedule(instance), 0, default),
+            neighbours,
+            new SeededRandom(1)
+        );
         Assert.All(Enumerable.Range(0, instance.PlaceCount), place => Assert.NotEmpty(neighbours.Of(place)));
         annealer.Improve(schedule, 1, 500);
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -58,7 +73,17 @@ public class BestSearchTests
     [InlineData(3)]
     public void A_seed_and_an_iteration_count_fix_the_result(int threads)
     {
-        int[][] Run(int seed) => Large.Solve(new() { Iterations = 2_500, Threads = threads, Seed = seed }).Ids();
+        int[][] Run(int seed) =>
+            Large
+                .Solve(
+                    new()
+                    {
+                        Iterations = 2_500,
+                        Threads = threads,
+                        Seed = seed,
+                    }
+                )
+                .Ids();
         Assert.Equal(Run(7), Run(7));
         Assert.NotEqual(Run(7), Run(8));
     }
@@ -75,7 +100,10 @@ public class BestSearchTests
                 cancellation.Cancel();
         }
 
-        var solution = new Solver(Large).Solve(new() { Iterations = long.MaxValue, OnProgress = Note }, cancellation.Token);
+        var solution = new Solver(Large).Solve(
+            new() { Iterations = long.MaxValue, OnProgress = Note },
+            cancellation.Token
+        );
         Assert.Equal(reported[^1], solution.Profit);
         Assert.Null(Large.AsCase().Fault(solution.Ids(), solution.Profit));
     }
@@ -87,14 +115,24 @@ public class BestSearchTests
         var good = problem.Solve(new() { Iterations = 20_000 });
         Assert.True(problem.Solve(new() { Iterations = 1, WarmStart = good.Ids() }).Profit >= good.Profit);
         var shorter = problem with { Routes = [problem.Routes[0] with { StartTime = 10 }] };
-        Assert.InRange(shorter.Solve(new() { Iterations = 0, WarmStart = [.. good.Ids(), [-1, 9999]] }).Profit, 1, good.Profit - 1);
+        Assert.InRange(
+            shorter.Solve(new() { Iterations = 0, WarmStart = [.. good.Ids(), [-1, 9999]] }).Profit,
+            1,
+            good.Profit - 1
+        );
     }
 
     [Fact]
     public void A_priority_outweighs_profit_and_a_required_place_outweighs_both()
     {
         Place[] places = [new(), new(1000, 10), new(1, 10) { Priority = 2 }, new(0, 10) { Required = true }];
-        int[] Visited(int minutes) => [.. new Problem(places, [new(0, 0, 0, minutes)], (_, _) => 0).Solve(new() { Iterations = 100 }).Ids()[0].Order()];
+        int[] Visited(int minutes) =>
+            [
+                .. new Problem(places, [new(0, 0, 0, minutes)], (_, _) => 0)
+                    .Solve(new() { Iterations = 100 })
+                    .Ids()[0]
+                    .Order(),
+            ];
         Assert.Equal([3], Visited(10));
         Assert.Equal([2, 3], Visited(20));
     }
@@ -103,11 +141,16 @@ public class BestSearchTests
     {
         for (var seed = 0; seed < 30; seed++)
         {
-            var (instance, rng) = (new Instance(RandomProblem.Wild(seed, seed < 25 ? 40 : 400)), new Rng(seed));
+            var instance = new Instance(RandomProblem.Wild(seed, seed < 25 ? 40 : 400));
+            var rng = new SeededRandom(seed);
             var schedule = new Schedule(instance);
             new Recreate(instance, rng).Fill(schedule);
             new Ruin(instance, new Neighbours(instance), rng).Apply(schedule);
-            foreach (var gap in Enumerable.Range(0, instance.RouteCount).SelectMany(route => schedule.VisitsOf(route).Prepend(instance.StartOf(route))))
+            foreach (
+                var gap in Enumerable
+                    .Range(0, instance.RouteCount)
+                    .SelectMany(route => schedule.VisitsOf(route).Prepend(instance.StartOf(route)))
+            )
                 yield return (schedule, gap);
         }
     }

@@ -11,14 +11,21 @@ public class ExportTests
     private const string Name = "<script>alert(1)</script> & Café; END:VEVENT, \\o/";
 
     private static readonly Trip Planned = Trip.Plan(
-        Trip.CityOf($"a,\"{Name}\",48.138,11.571,<b>,9,60,\"10:00-18:00 open \"\"a\nEND:VCALENDAR\"\"\",2\nb,Park,48.139,11.575,park,5,30,24/7,0"), new() { Days = [Trip.Day(0)], Lunch = new() });
+        Trip.CityOf(
+            $"a,\"{Name}\",48.138,11.571,<b>,9,60,\"10:00-18:00 open \"\"a\nEND:VCALENDAR\"\"\",2\nb,Park,48.139,11.575,park,5,30,24/7,0"
+        ),
+        new() { Days = [Trip.Day(0)], Lunch = new() }
+    );
 
     [Fact]
     public void The_calendar_has_an_event_for_each_visit_and_lunch_at_the_right_instant()
     {
         var events = Ical.Net.Calendar.Load(Export("ics"))!.Events;
         Assert.Equal(3, events.Count);
-        Assert.Equal(Planned.Visits.Single(visit => visit.SightId == "a").Start.UtcDateTime, events.Single(entry => entry.Summary == Name).Start!.AsUtc);
+        Assert.Equal(
+            Planned.Visits.Single(visit => visit.SightId == "a").Start.UtcDateTime,
+            events.Single(entry => entry.Summary == Name).Start!.AsUtc
+        );
     }
 
     [Fact]
@@ -32,7 +39,9 @@ public class ExportTests
     [Fact]
     public void GeoJson_puts_longitude_first()
     {
-        var visit = JsonNode.Parse(Export("geojson"))!["features"]!.AsArray().Single(feature => (string?)feature!["properties"]!["name"] == Name)!;
+        var visit = JsonNode.Parse(Export("geojson"))!["features"]!
+            .AsArray()
+            .Single(feature => (string?)feature!["properties"]!["name"] == Name)!;
         Assert.Equal("[11.571,48.138]", visit["geometry"]!["coordinates"]!.ToJsonString());
     }
 
@@ -43,5 +52,8 @@ public class ExportTests
         Assert.DoesNotContain("<script", Export("html"), StringComparison.Ordinal);
     }
 
-    private static string Export(string format) => Encoding.UTF8.GetString(TourExport.Named(format, "format").Write(Planned.Tour, Planned.City, DateTimeOffset.UnixEpoch));
+    private static string Export(string format) =>
+        Encoding.UTF8.GetString(
+            TourExport.Named(format, "format").Write(Planned.Tour, Planned.City, DateTimeOffset.UnixEpoch)
+        );
 }

@@ -25,10 +25,17 @@ public class SightFileTests
     public void An_entrance_and_its_outline_become_one_sight_and_a_far_namesake_does_not()
     {
         var summary = SightFile.Read("s", Encoding.UTF8.GetBytes(GeoJson)).Summary;
-        Assert.Equal((2, 1, 1, "3"), (summary.Sights, summary.Merged, summary.Dropped, Assert.Single(summary.UnreadableHours).SightId));
+        Assert.Equal(
+            (2, 1, 1, "3"),
+            (summary.Sights, summary.Merged, summary.Dropped, Assert.Single(summary.UnreadableHours).SightId)
+        );
         var city = Trip.CityOf(Encoding.UTF8.GetBytes(GeoJson));
-        var (palace, own) = (city.Find("node/1")!.View, city.Find("3")!.View);
-        Assert.Equal(("way/2", "museum", "10:00-17:00", 750, new Position(48.1385, 11.571)), (palace.Id, palace.Category, palace.OpeningHours, palace.Price.Amount, palace.Position));
+        var palace = city.Find("node/1")!.View;
+        var own = city.Find("3")!.View;
+        Assert.Equal(
+            ("way/2", "museum", "10:00-17:00", 750, new Position(48.1385, 11.571)),
+            (palace.Id, palace.Category, palace.OpeningHours, palace.Price.Amount, palace.Position)
+        );
         Assert.Equal((4.5, 12, "food"), (own.Score, own.VisitMinutes, own.Category));
         Assert.Equal(["node/1"], Trip.Plan(city, new() { Days = [Trip.Day(0)], MustSee = ["node/1"] }).IdsOn(0));
     }
@@ -36,25 +43,53 @@ public class SightFileTests
     [Fact]
     public void A_table_as_a_German_spreadsheet_saves_it_gives_the_same_sights()
     {
-        var clean = SightFile.Read("s", Encoding.UTF8.GetBytes("id,name,lat,lon,score,visitMinutes\nh,Hofbräuhaus,48.1376,11.5799,4.5,60")).Sights[0];
-        var saved = SightFile.Read("s", Encoding.Latin1.GetBytes("Meine Liste\r\n\r\nID;Name;Latitude;Longitude;Score;Visit Minutes\r\nh;Hofbräuhaus;48,1376;11,5799;4,5;60\r\n;;;;;\r\n")).Sights[0];
+        var clean = SightFile
+            .Read(
+                "s",
+                Encoding.UTF8.GetBytes("id,name,lat,lon,score,visitMinutes\nh,Hofbräuhaus,48.1376,11.5799,4.5,60")
+            )
+            .Sights[0];
+        var saved = SightFile
+            .Read(
+                "s",
+                Encoding.Latin1.GetBytes(
+                    "Meine Liste\r\n\r\nID;Name;Latitude;Longitude;Score;Visit Minutes\r\nh;Hofbräuhaus;48,1376;11,5799;4,5;60\r\n;;;;;\r\n"
+                )
+            )
+            .Sights[0];
         Assert.Equivalent(clean, saved);
     }
 
     [Fact]
     public void One_id_for_two_sights_is_refused() =>
-        Assert.Contains("two sights", Assert.Throws<BadInputException>(() => Trip.CityOf("a,A,48,11,,,,,\na,B,49,11,,,,,")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "two sights",
+            Assert.Throws<BadInputException>(() => Trip.CityOf("a,A,48,11,,,,,\na,B,49,11,,,,,")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Damaged_files_give_sights_or_a_clear_error()
     {
-        var (random, read, json) = (new Random(1), 0, JsonNode.Parse(GeoJson)!);
-        string[] tables = [Encoding.UTF8.GetString(Trip.SampleSights)[..400], "from,to,minutes\na,b,4\nb,a,5.5", "from,a,b\na,0,4\nb,5,0"];
+        var random = new Random(1);
+        var read = 0;
+        var json = JsonNode.Parse(GeoJson)!;
+        string[] tables =
+        [
+            Encoding.UTF8.GetString(Trip.SampleSights)[..400],
+            "from,to,minutes\na,b,4\nb,a,5.5",
+            "from,a,b\na,0,4\nb,5,0",
+        ];
         for (var round = 0; round < 2_000; round++)
         {
-            var text = round % 4 == 3 ? Fuzz.Mangle(json, random).ToJsonString() : Fuzz.Mangle(tables[round % 4], random, ",", "\n", "\"", "-", "1e99", "\u0001", ";");
+            var text =
+                round % 4 == 3
+                    ? Fuzz.Mangle(json, random).ToJsonString()
+                    : Fuzz.Mangle(tables[round % 4], random, ",", "\n", "\"", "-", "1e99", "\u0001", ";");
             var bytes = Encoding.UTF8.GetBytes(text);
-            var error = Record.Exception(() => round % 4 is 1 or 2 ? TravelTimeFile.Read("t", bytes) : Trip.CityOf(bytes));
+            var error = Record.Exception(() =>
+                round % 4 is 1 or 2 ? TravelTimeFile.Read("t", bytes) : Trip.CityOf(bytes)
+            );
             Assert.True(error is null or BadInputException, $"{text}\n{error}");
             read += error is null ? 1 : 0;
         }
@@ -63,18 +98,55 @@ public class SightFileTests
     }
 
     [Theory]
-    [InlineData("munich", "munich.osm.pbf", 48.1372, 11.5700, "Neues Rathaus|Residenz|Liebfrauendom|Viktualienmarkt|Hofbräuhaus|Marienplatz")]
-    [InlineData("munich", "munich-sights.geojson", 48.1402, 11.5600, "Liebfrauendom|Viktualienmarkt|Hofbräuhaus|Hofgarten")]
+    [InlineData(
+        "munich",
+        "munich.osm.pbf",
+        48.1372,
+        11.5700,
+        "Neues Rathaus|Residenz|Liebfrauendom|Viktualienmarkt|Hofbräuhaus|Marienplatz"
+    )]
+    [InlineData(
+        "munich",
+        "munich-sights.geojson",
+        48.1402,
+        11.5600,
+        "Liebfrauendom|Viktualienmarkt|Hofbräuhaus|Hofgarten"
+    )]
     [InlineData("aachen", "aachen.osm.pbf", 50.7680, 6.0910, "Dom|Rathaus")]
     [InlineData("helsinki", "helsinki.osm.pbf", 60.1699, 24.9384, "tuomiokirkko|Ateneum")]
-    public void Three_days_in_a_real_city_hold_its_famous_places_and_few_plaques(string name, string sights, double lat, double lon, string famous)
+    public void Three_days_in_a_real_city_hold_its_famous_places_and_few_plaques(
+        string name,
+        string sights,
+        double lat,
+        double lon,
+        string famous
+    )
     {
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
-        var streets = StreetMap.From(SightFile.ReadExtract(name, File.ReadAllBytes(Repository.PublicData($"cities/{name}.osm.pbf"))));
-        var city = Trip.CityOf(File.ReadAllBytes(Repository.PublicData($"cities/{sights}")), streets, name == "helsinki" ? "Europe/Helsinki" : "Europe/Berlin");
-        var trip = Trip.Plan(city, new() { Days = [.. Enumerable.Range(1, 3).Select(day => Trip.Day(day) with { From = new(lat, lon) })], Lunch = new() });
-        Assert.All(famous.Split('|'), part => Assert.Contains(trip.Visits, visit => visit.Name.Contains(part, StringComparison.Ordinal)));
-        Assert.InRange(trip.Visits.Count(visit => visit.Category is "memorial" or "artwork" or "fountain"), 0, trip.Visits.Count / 3);
+        var streets = StreetMap.From(
+            SightFile.ReadExtract(name, File.ReadAllBytes(Repository.PublicData($"cities/{name}.osm.pbf")))
+        );
+        var city = Trip.CityOf(
+            File.ReadAllBytes(Repository.PublicData($"cities/{sights}")),
+            streets,
+            name == "helsinki" ? "Europe/Helsinki" : "Europe/Berlin"
+        );
+        var trip = Trip.Plan(
+            city,
+            new()
+            {
+                Days = [.. Enumerable.Range(1, 3).Select(day => Trip.Day(day) with { From = new(lat, lon) })],
+                Lunch = new(),
+            }
+        );
+        Assert.All(famous.Split('|'), part =>
+            Assert.Contains(trip.Visits, visit => visit.Name.Contains(part, StringComparison.Ordinal))
+        );
+        Assert.InRange(
+            trip.Visits.Count(visit => visit.Category is "memorial" or "artwork" or "fountain"),
+            0,
+            trip.Visits.Count / 3
+        );
         Assert.All(trip.Tour.Days, day => Assert.InRange((day.Back - day.Depart).TotalHours, 8, 9));
     }
 }

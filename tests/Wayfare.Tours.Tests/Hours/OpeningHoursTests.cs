@@ -56,7 +56,15 @@ public class OpeningHoursTests
     {
         var day = DateOnly.Parse(date, CultureInfo.InvariantCulture);
         var spans = OpeningHours.Parse(value).Between(day, day.AddDays(1), Germany);
-        Assert.Equal(expected, string.Join(' ', spans.Select(span => FormattableString.Invariant($"{span.From:HH:mm}-{span.To:HH:mm}{(span.IsCertain ? "" : "?")}"))));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                spans.Select(span =>
+                    FormattableString.Invariant($"{span.From:HH:mm}-{span.To:HH:mm}{(span.IsCertain ? "" : "?")}")
+                )
+            )
+        );
     }
 
     [Theory]
@@ -69,7 +77,8 @@ public class OpeningHoursTests
     [InlineData("Mo-Xx 10:00-12:00")]
     [InlineData("Mo 11-1")]
     [InlineData("Mo 10:00-12:00 \"open")]
-    public void What_cannot_be_read_is_reported_not_guessed(string value) => Assert.False(OpeningHours.TryParse(value, out _, out _));
+    public void What_cannot_be_read_is_reported_not_guessed(string value) =>
+        Assert.False(OpeningHours.TryParse(value, out _, out _));
 
     [Theory]
     [InlineData("AT", "2027-10-26 2027-05-27", "2027-03-26")]
@@ -80,10 +89,19 @@ public class OpeningHoursTests
     [InlineData("PT", "2027-06-10 2027-12-01", "2027-03-29")]
     [InlineData("FI", "2027-06-26 2027-11-06", "2027-06-19")]
     [InlineData("GB", "2027-12-27 2027-12-28 2027-08-30", "2027-12-29")]
+    [InlineData("DK", "2027-03-25 2027-05-06", "2027-04-23")]
+    [InlineData("PL", "2027-05-03 2027-11-11 2027-12-24", "2027-03-26")]
+    [InlineData("CH-ZH", "2027-08-01 2027-03-26", "2027-11-01")]
+    [InlineData("JP", "2027-02-11 2027-03-22", "2027-12-25")]
+    [InlineData("IT", "2027-10-04", "2025-10-04")]
+    [InlineData("NL", "2027-03-28 2027-05-16", "2027-05-05")]
+    [InlineData("PT", "2027-05-27", "2027-02-09")]
+    [InlineData("TR", "2027-10-29", "2999-03-02")]
     [InlineData("US", "2027-11-25 2027-07-05 2027-12-31", "2027-03-29")]
     public void Countries_have_their_own_holidays(string country, string holidays, string workday)
     {
-        bool IsHoliday(string date) => PublicHolidays.Of(country)!.Contains(DateOnly.Parse(date, CultureInfo.InvariantCulture));
+        bool IsHoliday(string date) =>
+            PublicHolidays.Of(country)!.Contains(DateOnly.Parse(date, CultureInfo.InvariantCulture));
         Assert.All(holidays.Split(' '), date => Assert.True(IsHoliday(date)));
         Assert.False(IsHoliday(workday));
     }
@@ -92,10 +110,21 @@ public class OpeningHoursTests
     [InlineData(48.137, 11.575, 2, 6, (5 * 60) + 14, (21 * 60) + 17)]
     [InlineData(48.137, 11.575, 1, 12, (8 * 60) + 1, (16 * 60) + 22)]
     [InlineData(-33.87, 151.21, 11, 12, (5 * 60) + 41, (20 * 60) + 5)]
-    public void The_sun_rises_and_sets_within_three_minutes_of_the_almanac(double lat, double lon, int offsetHours, int month, int rise, int set)
+    public void The_sun_rises_and_sets_within_three_minutes_of_the_almanac(
+        double lat,
+        double lon,
+        int offsetHours,
+        int month,
+        int rise,
+        int set
+    )
     {
         var solstice = new DateOnly(2027, month, 21);
-        var span = Assert.Single(OpeningHours.Parse("sunrise-sunset").Between(solstice, solstice.AddDays(1), new(null, (lat, lon), _ => TimeSpan.FromHours(offsetHours))));
+        var span = Assert.Single(
+            OpeningHours
+                .Parse("sunrise-sunset")
+                .Between(solstice, solstice.AddDays(1), new(null, (lat, lon), _ => TimeSpan.FromHours(offsetHours)))
+        );
         Assert.Equal(rise, span.From.TimeOfDay.TotalMinutes, 3.0);
         Assert.Equal(set, span.To.TimeOfDay.TotalMinutes, 3.0);
     }
@@ -104,12 +133,23 @@ public class OpeningHoursTests
     public void Real_values_agree_with_the_reference_reader()
     {
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
-        var rows = File.ReadLines(Repository.PublicData("cities/opening-hours.jsonl")).Select(line => JsonNode.Parse(line)!).ToLookup(row => row["sloppy"] is not null);
-        static bool Agrees(JsonNode row) => OpeningHours.TryParse((string)row["value"]!, out var hours, out _) && hours.Between(new(2027, 3, 22), new(2027, 4, 5), Germany)
-            .Select(span => FormattableString.Invariant($"{span.From:yyyy-MM-ddTHH:mm} {span.To:yyyy-MM-ddTHH:mm}")).SequenceEqual(row["open"]!.AsArray().Select(pair => $"{pair![0]} {pair[1]}"));
+        var rows = File.ReadLines(Repository.PublicData("cities/opening-hours.jsonl"))
+            .Select(line => JsonNode.Parse(line)!)
+            .ToLookup(row => row["sloppy"] is not null);
+        static bool Agrees(JsonNode row) =>
+            OpeningHours.TryParse((string)row["value"]!, out var hours, out _)
+            && hours
+                .Between(new(2027, 3, 22), new(2027, 4, 5), Germany)
+                .Select(span => FormattableString.Invariant($"{span.From:yyyy-MM-ddTHH:mm} {span.To:yyyy-MM-ddTHH:mm}"))
+                .SequenceEqual(row["open"]!.AsArray().Select(pair => $"{pair![0]} {pair[1]}"));
         var differing = rows[false].Where(row => !Agrees(row)).Select(row => (string)row["value"]!).ToList();
-        var unread = rows[true].Select(row => (string)row["value"]!).Where(value => !OpeningHours.TryParse(value, out _, out _)).ToList();
-        TestContext.Current.TestOutputHelper!.WriteLine($"{differing.Count} well-formed values differ, {unread.Count} sloppy ones are not read:\n{string.Join('\n', differing.Concat(unread))}");
+        var unread = rows[true]
+            .Select(row => (string)row["value"]!)
+            .Where(value => !OpeningHours.TryParse(value, out _, out _))
+            .ToList();
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{differing.Count} well-formed values differ, {unread.Count} sloppy ones are not read:\n{string.Join('\n', differing.Concat(unread))}"
+        );
         Assert.InRange(differing.Count, 0, rows[false].Count() / 100);
         Assert.InRange(unread.Count, 0, 2);
     }
@@ -117,16 +157,46 @@ public class OpeningHoursTests
     [Fact]
     public void Damaged_values_are_read_or_reported()
     {
-        string[] values = ["2027 Mar Su[-1] -1 day-Oct 31,Dec 24-26: Mo-Fr,PH 10:00-12:00,14:00+ open \"x\"; week 1-9/2 off || (sunrise+01:00)-dusk", "easter +3 days-Dec 25 +Su Sa[1-2,-1] 9am-5pm, 2999+ 24/7"];
-        var (random, read) = (new Random(1), 0);
+        string[] values =
+        [
+            "2027 Mar Su[-1] -1 day-Oct 31,Dec 24-26: Mo-Fr,PH 10:00-12:00,14:00+ open \"x\"; week 1-9/2 off || (sunrise+01:00)-dusk",
+            "easter +3 days-Dec 25 +Su Sa[1-2,-1] 9am-5pm, 2999+ 24/7",
+        ];
+        var random = new Random(1);
+        var read = 0;
         for (var round = 0; round < 20_000; round++)
         {
-            var text = Fuzz.Mangle(values[round % 2], random, "-", ",", "0", "99", " 1990 ", " 2999 ", " Feb ", " easter ", "48:00", "[", "+", " 300 days", "٣", " 31.2. ", "sunset");
+            var text = Fuzz.Mangle(
+                values[round % 2],
+                random,
+                "-",
+                ",",
+                "0",
+                "99",
+                " 1990 ",
+                " 2999 ",
+                " Feb ",
+                " easter ",
+                "48:00",
+                "[",
+                "+",
+                " 300 days",
+                "٣",
+                " 31.2. ",
+                "sunset"
+            );
             if (!OpeningHours.TryParse(text, out var hours, out _))
                 continue;
             read++;
             var from = new DateOnly(random.GetItems([1900, 2027, 2999], 1)[0], 1, 1).AddDays(random.Next(360));
-            Assert.All(hours.Between(from, from.AddDays(2), new(Germany.Holidays, (random.Next(-90, 91), 170), _ => TimeSpan.Zero)), span => Assert.True(span.From < span.To));
+            Assert.All(
+                hours.Between(
+                    from,
+                    from.AddDays(2),
+                    new(Germany.Holidays, (random.Next(-90, 91), 170), _ => TimeSpan.Zero)
+                ),
+                span => Assert.True(span.From < span.To)
+            );
         }
 
         Assert.InRange(read, 200, 19_000);

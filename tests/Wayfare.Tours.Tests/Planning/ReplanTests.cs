@@ -21,15 +21,25 @@ public class ReplanTests
     {
         var moved = First.Tour.Days[0].Visits.First(visit => visit.OpeningHours == "24/7").SightId;
         var next = First.Change(new(Move: [new(moved, Monday.AddDays(2), "15:00")]));
-        Assert.InRange(next.Visits.IntersectBy(First.Visits.Select(visit => visit.SightId), visit => visit.SightId).Count(), First.Visits.Count - 3, First.Visits.Count);
-        Assert.True(next.Change(new(Fresh: true)).Tour.Days[1].Visits.Single(visit => visit.SightId == moved) is { Pinned: true, Start.Hour: 15 });
+        Assert.InRange(
+            next.Visits.IntersectBy(First.Visits.Select(visit => visit.SightId), visit => visit.SightId).Count(),
+            First.Visits.Count - 3,
+            First.Visits.Count
+        );
+        Assert.True(
+            next.Change(new(Fresh: true)).Tour.Days[1].Visits.Single(visit => visit.SightId == moved)
+                is { Pinned: true, Start.Hour: 15 }
+        );
     }
 
     [Fact]
     public void Pinning_a_planned_visit_changes_no_time()
     {
         var next = First.Change(new(Pin: [new(First.IdsOn(1)[0])]));
-        Assert.Equal(First.Visits.Select(visit => (visit.SightId, visit.Start)), next.Visits.Select(visit => (visit.SightId, visit.Start)));
+        Assert.Equal(
+            First.Visits.Select(visit => (visit.SightId, visit.Start)),
+            next.Visits.Select(visit => (visit.SightId, visit.Start))
+        );
         Assert.True(next.Tour.Days[1].Visits[0].Pinned);
     }
 
@@ -53,7 +63,10 @@ public class ReplanTests
     [Fact]
     public void A_must_see_moves_to_another_day_when_the_train_takes_its_own()
     {
-        var trip = Plan(Munich, new() { Days = [Day(1), Day(2)], MustSee = ["residenz", "deutsches-museum", "lenbachhaus"] });
+        var trip = Plan(
+            Munich,
+            new() { Days = [Day(1), Day(2)], MustSee = ["residenz", "deutsches-museum", "lenbachhaus"] }
+        );
         var next = trip.ReadyAt(trip.Tour.Days[0].End.AddHours(1));
         Assert.Equal((TourStatus.Planned, 0), (next.Tour.Status, next.IdsOn(0).Length));
         Assert.Equal("arrives-too-late", trip.ReadyAt(trip.Tour.Days[1].End).Tour.Conflicts[0].Code);
@@ -65,7 +78,10 @@ public class ReplanTests
         var seen = First.Tour.Days[0].Visits.Take(2).ToList();
         var now = seen[^1].Leave.AddMinutes(100);
         var next = First.Change(new(Here: new(new(48.15, 11.59), now, [.. seen.Select(visit => visit.SightId)])));
-        Assert.Equal(seen.Select(visit => (visit.SightId, visit.Start, true)), next.Visits.Take(2).Select(visit => (visit.SightId, visit.Start, visit.Done)));
+        Assert.Equal(
+            seen.Select(visit => (visit.SightId, visit.Start, true)),
+            next.Visits.Take(2).Select(visit => (visit.SightId, visit.Start, visit.Done))
+        );
         Assert.All(next.Visits.Skip(2), visit => Assert.True(visit.Arrive >= now && !visit.Done));
         Assert.Equal(2, next.Change(new(Fresh: true)).Visits.Count(visit => visit.Done));
     }

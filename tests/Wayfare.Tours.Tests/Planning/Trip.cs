@@ -5,7 +5,7 @@ using Wayfare.Checkers.Tours;
 using Wayfare.Contracts;
 using Wayfare.Geo.Streets;
 using Wayfare.Testing;
-using Wayfare.Tours.Cities;
+using Wayfare.Tours.Domain;
 using Wayfare.Tours.Planning;
 using Wayfare.Tours.Sights;
 
@@ -28,23 +28,32 @@ internal sealed record Trip(CityModel City, PlanRequest Request, Tour Tour)
     public static CityModel CityOf(string csv) => CityOf(Encoding.UTF8.GetBytes(Header + csv));
 
     public static CityModel CityOf(byte[] sights, StreetMap? streets = null, string timeZone = "Europe/Berlin") =>
-        new(CitySettingsCheck.Normalise(new CitySettings(timeZone, "DE")), SightFile.Read("sights", sights).Sights, streets ?? StreetMap.Empty, []);
+        new(
+            CitySettingsValidator.Normalise(new CitySettings(timeZone, "DE")),
+            SightFile.Read("sights", sights).Sights,
+            streets ?? StreetMap.Empty,
+            []
+        );
 
-    public static DayWish Day(int afterMonday, string start = "09:00", string end = "18:00") => new(Monday.AddDays(afterMonday), end, Hotel, start);
+    public static DayWish Day(int afterMonday, string start = "09:00", string end = "18:00") =>
+        new(Monday.AddDays(afterMonday), end, Hotel, start);
 
     public static Trip Plan(CityModel city, TourWishes wishes)
     {
-        WishCheck.Run(wishes, city, followsBooking: false);
+        WishValidator.Validate(wishes, city, followsBooking: false);
         return new Trip(city, new PlanRequest(wishes), new Tour { Id = "t" }).Replan();
     }
 
     public static JsonNode Json<T>(T value) => JsonSerializer.SerializeToNode(value, ContractJson.Options)!;
 
-    public static ItineraryChecker CheckerOf(CityModel city, TourWishes wishes) => new(Json(city.Sights.Select(sight => sight.View)).AsArray(), city.Settings.TimeZone, Json(wishes));
+    public static ItineraryChecker CheckerOf(CityModel city, TourWishes wishes) =>
+        new(Json(city.Sights.Select(sight => sight.View)).AsArray(), city.Settings.TimeZone, Json(wishes));
 
-    public Trip Change(TourChange change) => (this with { Request = WishEdits.Apply(Request, change, Tour.Days, City, DateTimeOffset.UnixEpoch) }).Replan();
+    public Trip Change(TourChange change) =>
+        (this with { Request = WishEdits.Apply(Request, change, Tour.Days, City, DateTimeOffset.UnixEpoch) }).Replan();
 
-    public Trip ReadyAt(DateTimeOffset instant) => (this with { Request = Request with { ReadyAt = instant } }).Replan();
+    public Trip ReadyAt(DateTimeOffset instant) =>
+        (this with { Request = Request with { ReadyAt = instant } }).Replan();
 
     public string[] IdsOn(int day) => [.. Tour.Days[day].Visits.Select(visit => visit.SightId)];
 
@@ -52,7 +61,14 @@ internal sealed record Trip(CityModel City, PlanRequest Request, Tour Tour)
 
     private Trip Replan()
     {
-        var tour = TourPlanner.Plan(Tour, City, Request, new EarlierPlan(Tour.Days, CityIsUnchanged: true), PlanEffort.Standard, CancellationToken.None);
+        var tour = TourPlanner.Plan(
+            Tour,
+            City,
+            Request,
+            new EarlierPlan(Tour.Days, CityIsUnchanged: true),
+            PlanEffort.Standard,
+            CancellationToken.None
+        );
         Assert.Empty(CheckerOf(City, Request.Wishes).Faults(Json(tour)));
         return new Trip(City, Request with { IsFresh = false }, tour);
     }

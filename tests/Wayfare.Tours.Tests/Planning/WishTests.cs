@@ -10,7 +10,9 @@ public class WishTests
     [Fact]
     public void A_visit_ends_before_closing()
     {
-        var city = CityOf("a,Short hours,48.1372,11.5701,museum,9,61,10:00-11:00,0\nb,Long enough,48.1372,11.5710,museum,5,60,10:00-11:00,0");
+        var city = CityOf(
+            "a,Short hours,48.1372,11.5701,museum,9,61,10:00-11:00,0\nb,Long enough,48.1372,11.5710,museum,5,60,10:00-11:00,0"
+        );
         var trip = Plan(city, new() { Days = [Day(0)] });
         Assert.Equal(["b"], trip.IdsOn(0));
         Assert.Equal(LeftOutReason.Closed, trip.WhyNot("a"));
@@ -19,7 +21,8 @@ public class WishTests
     [Fact]
     public void Each_sight_left_out_has_its_own_reason()
     {
-        var city = CityOf("""
+        var city = CityOf(
+            """
             closed,A,48.138,11.57,museum,90,60,Tu-Su 10:00-18:00,0
             far,B,49.0,11.57,park,90,60,24/7,0
             dear,C,48.139,11.57,castle,90,60,24/7,50
@@ -27,20 +30,52 @@ public class WishTests
             seen,E,48.135,11.57,park,80,100,24/7,0
             garbled,F,48.134,11.57,park,80,10,ask the porter,0
             capped,G,48.133,11.57,church,80,5,24/7,0
-            """);
-        var trip = Plan(city, new() { Days = [Day(0, end: "12:00")], Budget = new(1000, "EUR"), CategoryCaps = new Dictionary<string, int> { ["church"] = 0 } });
+            """
+        );
+        var trip = Plan(
+            city,
+            new()
+            {
+                Days = [Day(0, end: "12:00")],
+                Budget = new(1000, "EUR"),
+                CategoryCaps = new Dictionary<string, int> { ["church"] = 0 },
+            }
+        );
         Assert.Equal(TourStatus.Planned, trip.Tour.Status);
         Assert.Equal(
-            [LeftOutReason.Closed, LeftOutReason.TooFar, LeftOutReason.OverBudget, LeftOutReason.NoTime, LeftOutReason.HoursUnreadable, LeftOutReason.Cap],
-            new[] { "closed", "far", "dear", "long", "garbled", "capped" }.Select(trip.WhyNot));
+            [
+                LeftOutReason.Closed,
+                LeftOutReason.TooFar,
+                LeftOutReason.OverBudget,
+                LeftOutReason.NoTime,
+                LeftOutReason.HoursUnreadable,
+                LeftOutReason.Cap,
+            ],
+            new[] { "closed", "far", "dear", "long", "garbled", "capped" }.Select(trip.WhyNot)
+        );
     }
 
     [Fact]
     public void Clashing_tickets_are_named_and_the_bystander_is_not()
     {
-        var trip = Plan(Munich, new() { Days = [Day(1)], MustSee = ["hofgarten"], Tickets = [new("residenz", Monday.AddDays(1), "10:00"), new("deutsches-museum", Monday.AddDays(1), "11:00")] });
+        var trip = Plan(
+            Munich,
+            new()
+            {
+                Days = [Day(1)],
+                MustSee = ["hofgarten"],
+                Tickets =
+                [
+                    new("residenz", Monday.AddDays(1), "10:00"),
+                    new("deutsches-museum", Monday.AddDays(1), "11:00"),
+                ],
+            }
+        );
         Assert.Equal(TourStatus.Infeasible, trip.Tour.Status);
-        Assert.Equal(["deutsches-museum", "residenz"], Assert.Single(trip.Tour.Conflicts).SightIds.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["deutsches-museum", "residenz"],
+            Assert.Single(trip.Tour.Conflicts).SightIds.Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -53,7 +88,16 @@ public class WishTests
     [Fact]
     public void Interests_change_what_is_seen()
     {
-        int Museums(double weight) => Plan(Munich, new() { Days = [Day(1)], Interests = new Dictionary<string, double> { ["museum"] = weight } }).Visits.Count(visit => visit.Category == "museum");
+        int Museums(double weight) =>
+            Plan(
+                Munich,
+                new()
+                {
+                    Days = [Day(1)],
+                    Interests = new Dictionary<string, double> { ["museum"] = weight },
+                }
+            )
+                .Visits.Count(visit => visit.Category == "museum");
         Assert.Equal(0, Museums(0));
         Assert.InRange(Museums(10), 4, 8);
     }
@@ -61,8 +105,18 @@ public class WishTests
     [Fact]
     public void Few_sights_are_spread_over_all_days()
     {
-        var city = CityOf(string.Concat(Enumerable.Range(0, 9).Select(i => FormattableString.Invariant($"s{i},Sight {i},{48.138 + (i * 0.0004)},11.57,park,10,45,24/7,0\n"))));
-        Assert.All(Plan(city, new() { Days = [Day(0), Day(1), Day(2)] }).Tour.Days, day => Assert.Equal(3, day.Visits.Count));
+        var city = CityOf(
+            string.Concat(
+                Enumerable
+                    .Range(0, 9)
+                    .Select(i =>
+                        FormattableString.Invariant($"s{i},Sight {i},{48.138 + (i * 0.0004)},11.57,park,10,45,24/7,0\n")
+                    )
+            )
+        );
+        Assert.All(Plan(city, new() { Days = [Day(0), Day(1), Day(2)] }).Tour.Days, day =>
+            Assert.Equal(3, day.Visits.Count)
+        );
     }
 
     [Theory]
@@ -70,7 +124,13 @@ public class WishTests
     [InlineData("2027-10-31", 6)]
     public void A_night_with_a_clock_change_has_its_real_length(string date, int hours)
     {
-        var city = CityOf(string.Concat(Enumerable.Range(0, 8).Select(i => FormattableString.Invariant($"s{i},Bar {i},48.1372,11.57,other,10,60,24/7,0\n"))));
+        var city = CityOf(
+            string.Concat(
+                Enumerable
+                    .Range(0, 8)
+                    .Select(i => FormattableString.Invariant($"s{i},Bar {i},48.1372,11.57,other,10,60,24/7,0\n"))
+            )
+        );
         var eve = DateOnly.Parse(date, CultureInfo.InvariantCulture).AddDays(-1);
         Assert.Equal(hours, Plan(city, new() { Days = [new(eve, "04:00", Hotel, "23:00")] }).Visits.Count);
     }
@@ -79,8 +139,18 @@ public class WishTests
     public void Given_travel_times_bring_a_far_sight_within_reach()
     {
         var city = CityOf("castle,Castle,48.5,11.57,castle,90,60,24/7,0");
-        var trip = Plan(city, new() { Days = [Day(0) with { FromId = "hotel" }], TravelTimes = [new("hotel", "castle", 40), new("castle", "hotel", 55)] });
-        Assert.Equal((40, TravelSource.Given, 55), (trip.Visits[0].Leg.Minutes, trip.Visits[0].Leg.Source, trip.Tour.Days[0].LastLeg.Minutes));
+        var trip = Plan(
+            city,
+            new()
+            {
+                Days = [Day(0) with { FromId = "hotel" }],
+                TravelTimes = [new("hotel", "castle", 40), new("castle", "hotel", 55)],
+            }
+        );
+        Assert.Equal(
+            (40, TravelSource.Given, 55),
+            (trip.Visits[0].Leg.Minutes, trip.Visits[0].Leg.Source, trip.Tour.Days[0].LastLeg.Minutes)
+        );
     }
 
     [Fact]
@@ -95,11 +165,24 @@ public class WishTests
     public void Wishes_that_contradict_themselves_are_refused_by_field()
     {
         string Field(TourWishes wishes) => Assert.Throws<BadInputException>(() => Plan(Munich, wishes)).Place;
-        Assert.Equal("mustSee[0]", Field(new() { Days = [Day(0)], MustSee = ["residenz"], NeverSee = ["residenz"] }));
+        Assert.Equal(
+            "mustSee[0]",
+            Field(
+                new()
+                {
+                    Days = [Day(0)],
+                    MustSee = ["residenz"],
+                    NeverSee = ["residenz"],
+                }
+            )
+        );
         Assert.Equal("mustSee[0]", Field(new() { Days = [Day(0)], MustSee = ["atlantis"] }));
         Assert.Equal("days[0].end", Field(new() { Days = [Day(0, "18:00", "09:00")] }));
         Assert.Equal("days[1].date", Field(new() { Days = [Day(0), Day(0)] }));
-        Assert.Equal("tickets[0].date", Field(new() { Days = [Day(0)], Tickets = [new("residenz", Monday.AddDays(5), "10:00")] }));
+        Assert.Equal(
+            "tickets[0].date",
+            Field(new() { Days = [Day(0)], Tickets = [new("residenz", Monday.AddDays(5), "10:00")] })
+        );
     }
 
     [Fact]
@@ -110,23 +193,38 @@ public class WishTests
         {
             var random = new Random(seed);
             var ids = Munich.Sights.Select(sight => sight.View.Id).OrderBy(_ => random.Next()).ToArray();
-            DayWish[] days = [.. Enumerable.Range(0, random.Next(1, 4)).Select(day => Day(day, $"{random.Next(7, 13)}:30", $"{random.Next(14, 23)}:00") with { To = new(48.13 + (random.Next(20) / 1e3), 11.57) })];
-            var trip = Plan(Munich, new()
-            {
-                Days = days,
-                MustSee = ids[..random.Next(5)],
-                NeverSee = ids[5..7],
-                Tickets = random.Next(2) == 0 ? [new(ids[7], days[^1].Date, "13:00")] : null,
-                Lunch = random.Next(2) == 0 ? new LunchWish() : null,
-                Pace = (Pace)random.Next(3),
-                Mode = (TourMode)random.Next(4),
-                Budget = new(random.Next(5000), "EUR"),
-                MaxVisitsPerDay = random.Next(3, 12),
-                CategoryCapsPerDay = new Dictionary<string, int> { ["church"] = random.Next(3) },
-            });
+            DayWish[] days =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 4))
+                    .Select(day =>
+                        Day(day, $"{random.Next(7, 13)}:30", $"{random.Next(14, 23)}:00") with
+                        {
+                            To = new(48.13 + (random.Next(20) / 1e3), 11.57),
+                        }
+                    ),
+            ];
+            var trip = Plan(
+                Munich,
+                new()
+                {
+                    Days = days,
+                    MustSee = ids[..random.Next(5)],
+                    NeverSee = ids[5..7],
+                    Tickets = random.Next(2) == 0 ? [new(ids[7], days[^1].Date, "13:00")] : null,
+                    Lunch = random.Next(2) == 0 ? new LunchWish() : null,
+                    Pace = (Pace)random.Next(3),
+                    Mode = (TourMode)random.Next(4),
+                    Budget = new(random.Next(5000), "EUR"),
+                    MaxVisitsPerDay = random.Next(3, 12),
+                    CategoryCapsPerDay = new Dictionary<string, int> { ["church"] = random.Next(3) },
+                }
+            );
             trip = trip.Change(new(Remove: [ids[8]], Move: [new(ids[9], days[0].Date)]));
             trip = trip.ReadyAt(trip.Tour.Days[0].Start.AddMinutes(random.Next(300)));
-            trip = trip.Change(new(Here: new(new(48.14, 11.58), trip.Tour.Days[^1].Start.AddMinutes(random.Next(400)))));
+            trip = trip.Change(
+                new(Here: new(new(48.14, 11.58), trip.Tour.Days[^1].Start.AddMinutes(random.Next(400))))
+            );
             statuses.Add(trip.Tour.Status);
         }
 
@@ -144,6 +242,8 @@ public class WishTests
         var visit = tour["days"]![0]!["visits"]!.AsArray().Single(visit => (string?)visit!["sightId"] == "residenz")!;
         foreach (var field in fields.Split(' '))
             visit[field] = Json(((DateTimeOffset)visit[field]!).AddMinutes(minutes));
-        Assert.Contains(CheckerOf(Munich, trip.Request.Wishes).Faults(tour), found => found.Contains(fault, StringComparison.Ordinal));
+        Assert.Contains(CheckerOf(Munich, trip.Request.Wishes).Faults(tour), found =>
+            found.Contains(fault, StringComparison.Ordinal)
+        );
     }
 }

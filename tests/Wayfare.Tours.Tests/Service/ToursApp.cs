@@ -20,15 +20,17 @@ public sealed class ToursApp : IAsyncDisposable
 
     public static async Task<TestApp> StartWithCityAsync()
     {
-        var app = await TestApp.StartAsync(new ToursService());
+        var app = await TestApp.StartAsync(new ToursModule());
         (await app.Operator.PutAsync("/v1/cities/munich", new CitySettings("Europe/Berlin", "DE"))).Expect(200);
         (await app.Operator.PutAsync("/v1/cities/munich/sights", Trip.SampleSights)).Expect(200);
         return app;
     }
 
-    public static async Task<Tour> PostAndWaitAsync(Api api, string path, object body) => Checked((await api.SendAsync(HttpMethod.Post, path, body, ("Prefer", "wait=40"))).Expect(202));
+    public static async Task<Tour> PostAndWaitAsync(Api api, string path, object body) =>
+        Checked((await api.SendAsync(HttpMethod.Post, path, body, ("Prefer", "wait=40"))).Expect(202));
 
-    public static async Task<Tour> UntilAsync(Api api, string id, Func<Tour, bool> isWanted) => Checked(await api.GetUntilAsync($"/v1/tours/{id}", reply => isWanted(reply.As<Tour>())));
+    public static async Task<Tour> UntilAsync(Api api, string id, Func<Tour, bool> isWanted) =>
+        Checked(await api.GetUntilAsync($"/v1/tours/{id}", reply => isWanted(reply.As<Tour>())));
 
     public Task<(TestApp App, IReadOnlyCollection<SeenEvent> Events)> GetAsync() => started.Value;
 

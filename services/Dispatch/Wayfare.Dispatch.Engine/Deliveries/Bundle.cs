@@ -9,10 +9,26 @@ namespace Wayfare.Dispatch.Engine.Deliveries;
 /// <param name="RoadSeconds">Travel from the restaurant to the last door.</param>
 /// <param name="LatestPickup">Any later, and an order would miss its deadline.</param>
 /// <param name="Courier">The courier already on the way for some of the orders.</param>
-internal sealed record Bundle(Order[] Orders, double[] Offsets, double RoadSeconds, double ReadyAt, double LatestPickup, Courier? Courier);
+internal sealed record Bundle(
+    Order[] Orders,
+    double[] Offsets,
+    double RoadSeconds,
+    double ReadyAt,
+    double LatestPickup,
+    Courier? Courier
+);
 
-/// <summary>A courier as one round sees it: where and when it can next set out, and how its share of the orders stands.</summary>
-internal sealed record Courier(Vehicle Vehicle, GeoPoint Place, double FreeAt, double WorksUntil, double Lead, double FairnessScale)
+/// <summary>
+/// A courier as one round sees it: where and when it can next set out, and how its share of the orders stands.
+/// </summary>
+internal sealed record Courier(
+    Vehicle Vehicle,
+    GeoPoint Place,
+    double FreeAt,
+    double WorksUntil,
+    double Lead,
+    double FairnessScale
+)
 {
     public SpherePoint Point { get; } = new(Place);
 

@@ -3,9 +3,9 @@ using Wayfare.Dispatch.Engine.Fleets;
 namespace Wayfare.Dispatch.Engine.Deliveries;
 
 /// <summary>Builds bundles and prices them under a fleet's weights, in weighted seconds.</summary>
-internal sealed class BundleCosts(FleetBook book, double now)
+internal sealed class BundleCosts(FleetState fleet, double now)
 {
-    // A minute this far past the promise counts three times, and so on up, so nobody is passed over for ever.
+    // Lateness weighs more as it grows, three times at this much, so that nobody is passed over for ever.
     private const double LatenessScaleSeconds = 2_400;
 
     // About one trip, which is how long a bundle waits when no courier is left for it.
@@ -15,17 +15,21 @@ internal sealed class BundleCosts(FleetBook book, double now)
     private const double LostOrderSeconds = 7_200;
     private const double UrgentSeconds = 1_800;
 
-    private readonly DeliverySettings settings = book.Settings.Delivery;
-    private readonly DeliveryWeights weights = book.Settings.Delivery.WeightsInUse;
+    private readonly DeliverySettings settings = fleet.Settings.Delivery;
+    private readonly DeliveryWeights weights = fleet.Settings.Delivery.WeightsInUse;
     private readonly Dictionary<(Order From, Order To), double> legs = [];
 
     public Bundle InOrder(Order[] orders, Courier? courier)
     {
-        var (offsets, road, readyAt, latestPickup) = (new double[orders.Length], 0.0, now, double.PositiveInfinity);
+        var offsets = new double[orders.Length];
+        var road = 0.0;
+        var readyAt = now;
+        var latestPickup = double.PositiveInfinity;
         for (var stop = 0; stop < orders.Length; stop++)
         {
-            road += stop == 0 ? book.DirectSeconds(orders[0]) : Leg(orders[stop - 1], orders[stop]);
-            offsets[stop] = (settings.PickupServiceSeconds / 2) + road + ((stop + 0.5) * settings.DropoffServiceSeconds);
+            road += stop == 0 ? fleet.DirectSeconds(orders[0]) : Leg(orders[stop - 1], orders[stop]);
+            offsets[stop] =
+                (settings.PickupServiceSeconds / 2) + road + ((stop + 0.5) * settings.DropoffServiceSeconds);
             readyAt = Math.Max(readyAt, orders[stop].ReadyAt);
             latestPickup = Math.Min(latestPickup, orders[stop].State.GiveUpAt - offsets[stop]);
         }
@@ -40,20 +44,26 @@ internal sealed class BundleCosts(FleetBook book, double now)
         foreach (var order in second.Orders)
         {
             var before = joined;
-            joined = Enumerable.Range(0, before.Orders.Length + 1)
-                .Select(place => InOrder([.. before.Orders.AsSpan(..place), order, .. before.Orders.AsSpan(place..)], before.Courier))
+            joined = Enumerable
+                .Range(0, before.Orders.Length + 1)
+                .Select(place =>
+                    InOrder([.. before.Orders.AsSpan(..place), order, .. before.Orders.AsSpan(place..)], before.Courier)
+                )
                 .MinBy(trial => Carrying(trial, pickupAt) + (pickupAt > trial.LatestPickup ? LostOrderSeconds : 0))!;
         }
 
         return joined;
     }
 
-    public double PickupTime(Bundle bundle, in Approach approach) => Math.Max(bundle.ReadyAt, approach.ArrivesAt + (settings.PickupServiceSeconds / 2));
+    public double PickupTime(Bundle bundle, in Approach approach) =>
+        Math.Max(bundle.ReadyAt, approach.ArrivesAt + (settings.PickupServiceSeconds / 2));
 
     /// <summary>Infinite if the courier cannot take the bundle.</summary>
     public double Of(Bundle bundle, in Approach approach)
     {
-        var (courier, pickupAt, size) = (approach.Courier, PickupTime(bundle, approach), bundle.Orders.Length);
+        var courier = approach.Courier;
+        var pickupAt = PickupTime(bundle, approach);
+        var size = bundle.Orders.Length;
         if (pickupAt > bundle.LatestPickup || pickupAt > courier.WorksUntil || size > courier.Vehicle.Profile.Capacity)
             return double.PositiveInfinity;
         foreach (var order in bundle.Orders)
@@ -63,10 +73,11 @@ internal sealed class BundleCosts(FleetBook book, double now)
         }
 
         var endsAt = pickupAt + bundle.Offsets[^1];
-        if (!Supply.KeepsBookings(book, courier.Vehicle, bundle.Orders[^1], endsAt))
+        if (!VehicleAvailability.KeepsBookings(fleet, courier.Vehicle, bundle.Orders[^1], endsAt))
             return double.PositiveInfinity;
 
-        return Waiting(bundle, pickupAt) + (weights.Wait * courier.WorthSeconds)
+        return Waiting(bundle, pickupAt)
+            + (weights.Wait * courier.WorthSeconds)
             + (weights.Finish * (endsAt - courier.FreeAt))
             + (weights.Road * (approach.DriveSeconds + bundle.RoadSeconds))
             + (weights.Fairness * 60 * size * (courier.Lead + (size / 2.0)) * courier.FairnessScale);
@@ -78,19 +89,32 @@ internal sealed class BundleCosts(FleetBook book, double now)
         var soonestPickup = PickupTime(bundle, best);
         var later = PickupTime(bundle, best with { DriveSeconds = best.DriveSeconds + DeferralSeconds });
         var risk = Math.Clamp(1 - ((bundle.LatestPickup - later) / UrgentSeconds), 0, 1);
-        return Waiting(bundle, later) - Waiting(bundle, soonestPickup) + (risk * LostOrderSeconds * (weights.Wait + weights.Finish + weights.Road + (weights.Fairness / 100)));
+        return Waiting(bundle, later)
+            - Waiting(bundle, soonestPickup)
+            + (risk * LostOrderSeconds * (weights.Wait + weights.Finish + weights.Road + (weights.Fairness / 100)));
     }
 
-    private double Carrying(Bundle bundle, double pickupAt) => Waiting(bundle, pickupAt) + ((weights.Finish + weights.Road) * bundle.RoadSeconds);
+    private double Carrying(Bundle bundle, double pickupAt) =>
+        Waiting(bundle, pickupAt) + ((weights.Finish + weights.Road) * bundle.RoadSeconds);
 
     private double Waiting(Bundle bundle, double pickupAt)
     {
         var cost = 0.0;
         for (var stop = 0; stop < bundle.Orders.Length; stop++)
         {
-            var (order, dropoffAt) = (bundle.Orders[stop], pickupAt + bundle.Offsets[stop]);
-            var late = Math.Max(0, dropoffAt - (order.Request.PromisedAt ?? Math.Max(order.State.PlacedAt + settings.PromiseSeconds, order.ReadyAt)));
-            cost += ((order.Request.IsPriority ? weights.Priority : 1) * (dropoffAt - now)) + (late * late / LatenessScaleSeconds);
+            var order = bundle.Orders[stop];
+            var dropoffAt = pickupAt + bundle.Offsets[stop];
+            var late = Math.Max(
+                0,
+                dropoffAt
+                    - (
+                        order.Request.PromisedAt
+                        ?? Math.Max(order.State.PlacedAt + settings.PromiseSeconds, order.ReadyAt)
+                    )
+            );
+            cost +=
+                ((order.Request.IsPriority ? weights.Priority : 1) * (dropoffAt - now))
+                + (late * late / LatenessScaleSeconds);
         }
 
         return weights.Wait * cost;
@@ -99,7 +123,10 @@ internal sealed class BundleCosts(FleetBook book, double now)
     private double Leg(Order from, Order to)
     {
         if (!legs.TryGetValue((from, to), out var seconds))
-            legs[(from, to)] = seconds = book.Travel.Seconds(from.Request.Dropoff, to.Request.Dropoff);
+        {
+            seconds = fleet.Travel.Seconds(from.Request.Dropoff, to.Request.Dropoff);
+            legs[(from, to)] = seconds;
+        }
         return seconds;
     }
 }

@@ -13,7 +13,7 @@ internal sealed record BundlePlan(Bundle Bundle, Approach? Approach, Approach[] 
 /// orders, and two bundles are joined when, at those prices, they cost less together. Then it matches again.
 /// So orders travel alone while couriers are plenty, and bundles grow as they get scarce.
 /// </summary>
-internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Courier> couriers)
+internal sealed class BundleMatching(FleetState fleet, BundleCosts costs, List<Courier> couriers)
 {
     private const int MostPasses = 4;
     private const int CouriersPerRestaurant = 40;
@@ -24,7 +24,8 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
     private readonly Dictionary<GeoPoint, Approach[]> approaches = [];
     private Dictionary<GeoPoint, int> ordersAt = [];
 
-    public static (string? Name, GeoPoint Place) RestaurantOf(Order order) => (order.Request.Restaurant, order.Request.Pickup);
+    public static (string? Name, GeoPoint Place) RestaurantOf(Order order) =>
+        (order.Request.Restaurant, order.Request.Pickup);
 
     public List<BundlePlan> Plan(List<Bundle> bundles)
     {
@@ -32,7 +33,11 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
         var options = bundles.ConvertAll(OptionsOf);
         for (var pass = 0; ; pass++)
         {
-            var matching = new SparseAssignment(couriers.Count, [.. options.Select(option => option.LeaveCost)], (row, _, _) => new(options[row].Edges));
+            var matching = new SparseAssignment(
+                couriers.Count,
+                [.. options.Select(option => option.LeaveCost)],
+                (row, _, _) => new(options[row].Edges)
+            );
             if (pass < MostPasses && Join(options, matching) is { } joined)
                 options = joined;
             else
@@ -40,9 +45,16 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
         }
     }
 
-    private BundlePlan PlanOf(Bundle bundle, int column) => bundle.Courier is { } own
-        ? new(bundle, new Approach(SparseAssignment.None, own, 0), [])
-        : new(bundle, column == SparseAssignment.None ? null : Array.Find(ApproachesTo(bundle), approach => approach.Column == column), ApproachesTo(bundle));
+    private BundlePlan PlanOf(Bundle bundle, int column)
+    {
+        if (bundle.Courier is { } own)
+            return new(bundle, new Approach(SparseAssignment.None, own, 0), []);
+
+        var candidates = ApproachesTo(bundle);
+        Approach? matched =
+            column == SparseAssignment.None ? null : Array.Find(candidates, approach => approach.Column == column);
+        return new(bundle, matched, candidates);
+    }
 
     // A bundle whose courier is on the way takes no part in the matching: "leaving" it is what that courier costs.
     private Options OptionsOf(Bundle bundle)
@@ -50,20 +62,32 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
         if (bundle.Courier is { } own)
         {
             var approach = new Approach(SparseAssignment.None, own, 0);
-            return new(bundle, [], Math.Min(Impossible, costs.Of(bundle, approach)), costs.PickupTime(bundle, approach));
+            return new(
+                bundle,
+                [],
+                Math.Min(Impossible, costs.Of(bundle, approach)),
+                costs.PickupTime(bundle, approach)
+            );
         }
 
-        var (edges, cheapest, best) = (new List<Edge>(), Impossible, default(Approach));
+        var edges = new List<Edge>();
+        var cheapest = Impossible;
+        var best = default(Approach);
         foreach (var approach in ApproachesTo(bundle))
         {
             var cost = costs.Of(bundle, approach);
             if (double.IsFinite(cost))
                 edges.Add(new(approach.Column, cost));
             if (cost < cheapest)
-                (cheapest, best) = (cost, approach);
+            {
+                cheapest = cost;
+                best = approach;
+            }
         }
 
-        return edges.Count == 0 ? new(bundle, [], Impossible, bundle.ReadyAt) : new(bundle, [.. edges], cheapest + 1 + costs.OfDeferring(bundle, best), costs.PickupTime(bundle, best));
+        return edges.Count == 0
+            ? new(bundle, [], Impossible, bundle.ReadyAt)
+            : new(bundle, [.. edges], cheapest + 1 + costs.OfDeferring(bundle, best), costs.PickupTime(bundle, best));
     }
 
     private List<Options>? Join(List<Options> options, SparseAssignment matching)
@@ -71,17 +95,31 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
         var joins = new List<(double Gain, int First, int Second, Options Joined)>();
         foreach (var (first, second) in Pairs(options))
         {
-            var joined = OptionsOf(costs.Joined(options[first].Bundle, options[second].Bundle, Math.Max(options[first].PickupAt, options[second].PickupAt)));
-            var value = joined.Edges.Aggregate(joined.LeaveCost, (least, edge) => Math.Min(least, edge.Cost + matching.PriceOf(edge.Column)));
+            var joined = OptionsOf(
+                costs.Joined(
+                    options[first].Bundle,
+                    options[second].Bundle,
+                    Math.Max(options[first].PickupAt, options[second].PickupAt)
+                )
+            );
+            var value = joined.Edges.Aggregate(joined.LeaveCost, (least, edge) =>
+                Math.Min(least, edge.Cost + matching.PriceOf(edge.Column))
+            );
             var gain = matching.ValueOf(first) + matching.ValueOf(second) - value;
             if (value < Impossible && gain > LeastGainSeconds)
                 joins.Add((gain, first, second, joined));
         }
 
-        var (result, isJoined) = (new List<Options>(), new bool[options.Count]);
-        foreach (var (_, first, second, joined) in joins.OrderByDescending(join => join.Gain).Where(join => !isJoined[join.First] && !isJoined[join.Second]))
+        var result = new List<Options>();
+        var isJoined = new bool[options.Count];
+        foreach (
+            var (_, first, second, joined) in joins
+                .OrderByDescending(join => join.Gain)
+                .Where(join => !isJoined[join.First] && !isJoined[join.Second])
+        )
         {
-            isJoined[first] = isJoined[second] = true;
+            isJoined[first] = true;
+            isJoined[second] = true;
             result.Add(joined);
         }
 
@@ -89,7 +127,9 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
     }
 
     private static IEnumerable<(int First, int Second)> Pairs(List<Options> options) =>
-        from restaurant in Enumerable.Range(0, options.Count).GroupBy(row => RestaurantOf(options[row].Bundle.Orders[0]))
+        from restaurant in Enumerable
+            .Range(0, options.Count)
+            .GroupBy(row => RestaurantOf(options[row].Bundle.Orders[0]))
         let rows = restaurant.OrderBy(row => options[row].Bundle.ReadyAt).ToArray()
         from place in Enumerable.Range(0, rows.Length)
         from partner in rows.Skip(place + 1).Take(PartnersPerBundle)
@@ -102,12 +142,21 @@ internal sealed class BundleMatching(FleetBook book, BundleCosts costs, List<Cou
         if (approaches.TryGetValue(restaurant, out var known))
             return known;
 
-        var (point, pace) = (new Travel.SpherePoint(restaurant), 1 / book.Travel.TopMetersPerSecond);
-        int[] soonest = [.. Enumerable.Range(0, couriers.Count)
-            .OrderBy(column => couriers[column].FreeAt + (couriers[column].Point.MetersTo(point) * pace))
-            .Take(CouriersPerRestaurant + ordersAt[restaurant])];
-        var drives = book.Travel.SecondsTo(Array.ConvertAll(soonest, column => couriers[column].Place), restaurant);
-        return approaches[restaurant] = [.. soonest.Select((column, index) => new Approach(column, couriers[column], drives[index]))];
+        var point = new Travel.SpherePoint(restaurant);
+        var pace = 1 / fleet.Travel.TopMetersPerSecond;
+        int[] soonest =
+        [
+            .. Enumerable
+                .Range(0, couriers.Count)
+                .OrderBy(column => couriers[column].FreeAt + (couriers[column].Point.MetersTo(point) * pace))
+                .Take(CouriersPerRestaurant + ordersAt[restaurant]),
+        ];
+        var drives = fleet.Travel.SecondsTo(Array.ConvertAll(soonest, column => couriers[column].Place), restaurant);
+        approaches[restaurant] =
+        [
+            .. soonest.Select((column, index) => new Approach(column, couriers[column], drives[index])),
+        ];
+        return approaches[restaurant];
     }
 
     private sealed record Options(Bundle Bundle, Edge[] Edges, double LeaveCost, double PickupAt);

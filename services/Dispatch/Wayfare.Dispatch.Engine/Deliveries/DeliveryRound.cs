@@ -7,74 +7,138 @@ namespace Wayfare.Dispatch.Engine.Deliveries;
 /// One round of the rolling horizon: plan every open delivery afresh, over idle and busy couriers alike, and commit
 /// only what cannot wait. A courier is sent when leaving later would make the pickup late.
 /// </summary>
-internal sealed class DeliveryRound(FleetBook book, Jobs jobs, double now)
+internal sealed class DeliveryRound(FleetState fleet, JobAssigner jobs, double now)
 {
     private const double HorizonSeconds = 3_600;
 
-    private readonly BundleCosts costs = new(book, now);
+    private readonly BundleCosts costs = new(fleet, now);
 
     public void Run(List<Order> open)
     {
-        var workloads = new Workloads(book.Vehicles.Values, now);
+        var workloads = new Workloads(fleet.Vehicles.Values, now);
         var couriers = new List<Courier>();
         var bundles = open.ConvertAll(order => costs.InOrder([order], courier: null));
         var restaurants = open.Select(BundleMatching.RestaurantOf).ToHashSet();
-        foreach (var vehicle in book.Vehicles.Values.Where(vehicle => vehicle.Profile.Capacity > 0 && book.IsReachable(vehicle, now)))
+        foreach (
+            var vehicle in fleet.Vehicles.Values.Where(vehicle =>
+                vehicle.Profile.Capacity > 0 && fleet.IsReachable(vehicle, now)
+            )
+        )
         {
-            var ((place, freeAt), (lead, scale)) = (jobs.NextFree(vehicle, now), workloads.Of(vehicle));
+            var (place, freeAt) = jobs.NextFree(vehicle, now);
+            var (lead, scale) = workloads.Of(vehicle);
             if (vehicle.Hours.AtOrAfter(freeAt) is { } period && Math.Max(freeAt, period.From) <= now + HorizonSeconds)
                 couriers.Add(new(vehicle, place, Math.Max(freeAt, period.From), period.To, lead, scale));
-            if (IsOnWayToRestaurant(vehicle) && restaurants.Contains(BundleMatching.RestaurantOf(vehicle.Orders[0])) && vehicle.Hours.AtOrAfter(now) is { } present)
-                bundles.Add(costs.InOrder([.. vehicle.Orders], new Courier(vehicle, vehicle.Orders[0].Request.Pickup, vehicle.State.ArrivesAt, present.To, lead - vehicle.Orders.Count, scale)));
+            if (
+                IsOnWayToRestaurant(vehicle)
+                && restaurants.Contains(BundleMatching.RestaurantOf(vehicle.Orders[0]))
+                && vehicle.Hours.AtOrAfter(now) is { } present
+            )
+                bundles.Add(
+                    costs.InOrder(
+                        [.. vehicle.Orders],
+                        new Courier(
+                            vehicle,
+                            vehicle.Orders[0].Request.Pickup,
+                            vehicle.State.ArrivesAt,
+                            present.To,
+                            lead - vehicle.Orders.Count,
+                            scale
+                        )
+                    )
+                );
         }
 
-        CourierWorth.Assess(book, couriers, now);
-        var plans = new BundleMatching(book, costs, couriers).Plan(bundles);
+        CourierOpportunityCost.Assess(fleet, couriers, now);
+        var plans = new BundleMatching(fleet, costs, couriers).Plan(bundles);
         var planned = plans.Select(plan => plan.Approach?.Courier.Vehicle).ToHashSet();
         foreach (var plan in plans)
             Apply(plan, planned);
     }
 
     private static bool IsOnWayToRestaurant(Vehicle vehicle) =>
-        !vehicle.IsIdle && vehicle.Orders.TrueForAll(order => order is { IsRide: false, State.Status: OrderStatus.Assigned });
+        !vehicle.IsIdle
+        && vehicle.Orders.TrueForAll(order => order is { IsRide: false, State.Status: OrderStatus.Assigned });
 
-    private bool CanSetOut(Courier courier) => courier.Vehicle.IsIdle && courier.FreeAt <= now + book.Settings.Delivery.MarginSeconds && courier.Vehicle.Hours.Cover(now, now);
+    private bool CanSetOut(Courier courier) =>
+        courier.Vehicle.IsIdle
+        && courier.FreeAt <= now + fleet.Settings.Delivery.MarginSeconds
+        && courier.Vehicle.Hours.Cover(now, now);
 
     private void Apply(BundlePlan plan, HashSet<Vehicle?> planned)
     {
-        var (bundle, margin) = (plan.Bundle, book.Settings.Delivery.MarginSeconds);
+        var bundle = plan.Bundle;
+        var margin = fleet.Settings.Delivery.MarginSeconds;
         Order[] open = [.. bundle.Orders.Where(order => order.State.Status == OrderStatus.Open)];
         if (open.Length == 0)
             return;
         if (plan.Approach is not { Courier.Vehicle: var vehicle } approach)
         {
-            Array.ForEach(open, order => jobs.Pencil(order, vehicle: null, Math.Max(now, order.ReadyAt)));
+            Array.ForEach(open, order => jobs.PlanTentatively(order, vehicle: null, Math.Max(now, order.ReadyAt)));
             return;
         }
 
         var pickupAt = costs.PickupTime(bundle, approach);
-        var spareSeconds = pickupAt - (book.Settings.Delivery.PickupServiceSeconds / 2) - approach.DriveSeconds - now;
+        var spareSeconds = pickupAt - (fleet.Settings.Delivery.PickupServiceSeconds / 2) - approach.DriveSeconds - now;
 
-        // Adding to a courier's load is safe at once if it delays nothing, and otherwise waits until the pickup is near.
-        if (bundle.Courier is not null && (vehicle.Orders[0].State.PickupEta <= now + margin || pickupAt <= vehicle.Orders[0].State.PickupEta + margin))
-            jobs.Give(vehicle, bundle.Orders, new("bundled", $"{vehicle.Id} is fetching from this restaurant anyway, and taking this order too costs least."), now);
-        else if (bundle.Courier is null && CanSetOut(approach.Courier) && spareSeconds <= margin + (book.Settings.Offers ? book.Settings.OfferSeconds : 0))
+        // Adding to a courier's load is safe at once if it delays nothing, and otherwise waits until the pickup is
+        // near.
+        if (
+            bundle.Courier is not null
+            && (
+                vehicle.Orders[0].State.PickupEta <= now + margin
+                || pickupAt <= vehicle.Orders[0].State.PickupEta + margin
+            )
+        )
+            jobs.Give(
+                vehicle,
+                bundle.Orders,
+                new(
+                    "bundled",
+                    $"{vehicle.Id} is fetching from this restaurant anyway, and taking this order too costs least."
+                ),
+                now
+            );
+        else if (
+            bundle.Courier is null
+            && CanSetOut(approach.Courier)
+            && spareSeconds <= margin + (fleet.Settings.Offers ? fleet.Settings.OfferSeconds : 0)
+        )
             Send(plan, approach, planned);
         else
-            Array.ForEach(open, order => jobs.Pencil(order, vehicle, pickupAt));
+            Array.ForEach(open, order => jobs.PlanTentatively(order, vehicle, pickupAt));
     }
 
     private void Send(BundlePlan plan, Approach matched, HashSet<Vehicle?> planned)
     {
-        var (bundle, vehicle) = (plan.Bundle, matched.Courier.Vehicle);
+        var bundle = plan.Bundle;
+        var vehicle = matched.Courier.Vehicle;
         var load = bundle.Orders.Length == 1 ? "this order" : $"these {bundle.Orders.Length} orders together";
-        var why = new Reason("least-cost", Invariant($"{vehicle.Id} is {matched.DriveSeconds:0} s from the restaurant, and taking {load} is the cheapest plan for all open orders under the fleet's weights."));
-        if (book.Settings is { Offers: true, OfferOrder: OfferOrder.Expected })
+        var why = new Reason(
+            "least-cost",
+            Invariant(
+                $"{vehicle.Id} is {matched.DriveSeconds:0} s from the restaurant, and taking {load} is the cheapest plan for all open orders under the fleet's weights."
+            )
+        );
+        if (fleet.Settings is { Offers: true, OfferOrder: OfferOrder.Expected })
         {
-            var spare = plan.Others.Where(other => CanSetOut(other.Courier) && !planned.Contains(other.Courier.Vehicle) && double.IsFinite(costs.Of(bundle, other)));
-            List<(Vehicle Vehicle, double)> drivers = [.. spare.Prepend(matched).Take(OfferSequence.Candidates).Select(other => (other.Courier.Vehicle, costs.Of(bundle, other) - costs.Of(bundle, matched)))];
-            var first = drivers[OfferSequence.First(book.Settings, bundle.Orders[0], drivers)].Vehicle;
-            (vehicle, why) = (first, first == vehicle ? why : OfferSequence.Why(first));
+            var spare = plan.Others.Where(other =>
+                CanSetOut(other.Courier)
+                && !planned.Contains(other.Courier.Vehicle)
+                && double.IsFinite(costs.Of(bundle, other))
+            );
+            List<(Vehicle Vehicle, double)> drivers =
+            [
+                .. spare
+                    .Prepend(matched)
+                    .Take(OfferSequence.Candidates)
+                    .Select(other => (other.Courier.Vehicle, costs.Of(bundle, other) - costs.Of(bundle, matched))),
+            ];
+            var first = drivers[OfferSequence.First(fleet.Settings, bundle.Orders[0], drivers)].Vehicle;
+            if (first != vehicle)
+                why = OfferSequence.Why(first);
+
+            vehicle = first;
         }
 
         jobs.Give(vehicle, bundle.Orders, why, now);

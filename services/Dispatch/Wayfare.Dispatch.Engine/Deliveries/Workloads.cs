@@ -10,7 +10,7 @@ internal sealed class Workloads
     private const double ShortestShiftHours = 1;
     private const double TripSeconds = 1_200;
 
-    // Steadies the fleet's rate early in the day.
+    // Early in the day a rate of orders per hour rests on few minutes, so this keeps it from swinging.
     private const double AssumedHours = 20;
     private const double AssumedOrdersPerHour = 1.3;
 
@@ -20,9 +20,13 @@ internal sealed class Workloads
     public Workloads(IEnumerable<Vehicle> vehicles, double now)
     {
         this.now = now;
-        var days = vehicles.Where(vehicle => vehicle.Profile.Capacity > 0).Select(vehicle => (vehicle, Day: DayOf(vehicle, now))).ToList();
+        var days = vehicles
+            .Where(vehicle => vehicle.Profile.Capacity > 0)
+            .Select(vehicle => (vehicle, Day: DayOf(vehicle, now)))
+            .ToList();
         var hours = days.Sum(courier => courier.vehicle.Hours.SecondsWithin(courier.Day.StartedAt, now)) / 3_600;
-        fleetOrdersPerHour = (days.Sum(courier => courier.Day.Orders) + (AssumedHours * AssumedOrdersPerHour)) / (hours + AssumedHours);
+        fleetOrdersPerHour =
+            (days.Sum(courier => courier.Day.Orders) + (AssumedHours * AssumedOrdersPerHour)) / (hours + AssumedHours);
     }
 
     public static VehicleState WithOneMore(Vehicle courier, double now)
@@ -38,16 +42,26 @@ internal sealed class Workloads
     public (double Lead, double Scale) Of(Vehicle courier)
     {
         var (startedAt, orders) = DayOf(courier, now);
-        var shiftHours = Math.Clamp(courier.Hours.SecondsWithin(startedAt, startedAt + DaySeconds) / 3_600, ShortestShiftHours, LongestShiftHours);
+        var shiftHours = Math.Clamp(
+            courier.Hours.SecondsWithin(startedAt, startedAt + DaySeconds) / 3_600,
+            ShortestShiftHours,
+            LongestShiftHours
+        );
         var expected = fleetOrdersPerHour * (courier.Hours.SecondsWithin(startedAt, now + TripSeconds) / 3_600);
-        return (orders + courier.Orders.Count(order => order.State.Status != OrderStatus.PickedUp) - expected, 1 / (shiftHours * shiftHours));
+        return (
+            orders + courier.Orders.Count(order => order.State.Status != OrderStatus.PickedUp) - expected,
+            1 / (shiftHours * shiftHours)
+        );
     }
 
     private static (double StartedAt, int Orders) DayOf(Vehicle courier, double now)
     {
         if (courier.State.DayStartedAt is { } startedAt && now < startedAt + DaySeconds)
             return (startedAt, courier.State.DeliveriesToday);
-        var earliest = Math.Max(now - (DaySeconds / 2), courier.State.DayStartedAt + DaySeconds ?? double.NegativeInfinity);
+        var earliest = Math.Max(
+            now - (DaySeconds / 2),
+            courier.State.DayStartedAt + DaySeconds ?? double.NegativeInfinity
+        );
         return (Math.Max(earliest, courier.Hours.AtOrAfter(earliest)?.From ?? now), 0);
     }
 }

@@ -2,6 +2,7 @@ using Wayfare.Dispatch.Engine.Deliveries;
 
 namespace Wayfare.Dispatch.Engine.Fleets;
 
+/// <summary>How rides are matched to vehicles.</summary>
 public enum RidePolicy
 {
     /// <summary>Minimum-cost matching, renewed until a vehicle is free to go, with repositioning.</summary>
@@ -20,17 +21,20 @@ public enum RidePolicy
     WorkFunction,
 }
 
+/// <summary>Which driver is asked first.</summary>
 public enum OfferOrder
 {
     /// <summary>The order with the least expected wait, from each driver's record of answers.</summary>
     Expected,
 
+    /// <summary>The one who would arrive soonest.</summary>
     Nearest,
 }
 
 /// <summary>How a fleet dispatches.</summary>
 public sealed record FleetSettings
 {
+    /// <summary>How rides are matched.</summary>
     public RidePolicy Policy { get; init; }
 
     /// <summary>The speed along a straight line, where no streets are known.</summary>
@@ -39,27 +43,36 @@ public sealed record FleetSettings
     /// <summary>A ride that no vehicle can reach this long after its pickup time ends as unserved.</summary>
     public double MaxWaitSeconds { get; init; } = 1_800;
 
-    /// <summary>Serves the oldest rides first and minimises the longest wait of each round, where the default minimises the sum.</summary>
+    /// <summary>
+    /// Serves the oldest rides first and minimises the longest wait of each round, where the default minimises the sum.
+    /// </summary>
     public bool MinimizeLongestWait { get; init; }
 
     /// <summary>Whether the best policy sends idle vehicles towards recent demand.</summary>
     public bool Reposition { get; init; } = true;
 
-    /// <summary>A ride booked ahead gets its vehicle this long before the pickup, or sooner if the drive needs it.</summary>
+    /// <summary>
+    /// A ride booked ahead gets its vehicle this long before the pickup, or sooner if the drive needs it.
+    /// </summary>
     public double BookAheadSeconds { get; init; } = 600;
 
-    /// <summary>A vehicle that has reported positions and then stops for this long loses the work it has not picked up.</summary>
+    /// <summary>
+    /// A vehicle that has reported positions and then stops for this long loses the work it has not picked up.
+    /// </summary>
     public double SilenceSeconds { get; init; } = 300;
 
     /// <summary>Whether drivers are asked, one at a time, or simply given the work.</summary>
     public bool Offers { get; init; }
 
+    /// <summary>How long a driver has to answer an offer.</summary>
     public double OfferSeconds { get; init; } = 20;
 
     /// <summary>The most drivers who are asked about one order.</summary>
     public int MaxOffers { get; init; } = 5;
 
+    /// <summary>Which driver is asked first.</summary>
     public OfferOrder OfferOrder { get; init; }
 
+    /// <summary>How deliveries are handled.</summary>
     public DeliverySettings Delivery { get; init; } = new();
 }

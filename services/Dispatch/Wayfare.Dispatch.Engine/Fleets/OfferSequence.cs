@@ -19,25 +19,47 @@ internal static class OfferSequence
     private const double AssumedAccepted = 1.5;
     private const double AssumedRefused = 0.5;
 
-    public static double AcceptanceRate(VehicleState driver) => (driver.OffersAccepted + AssumedAccepted) / (driver.OffersAccepted + driver.OffersRefused + AssumedAccepted + AssumedRefused);
+    public static double AcceptanceRate(VehicleState driver) =>
+        (driver.OffersAccepted + AssumedAccepted)
+        / (driver.OffersAccepted + driver.OffersRefused + AssumedAccepted + AssumedRefused);
 
     /// <param name="drivers">Each with the wait that follows if it accepts.</param>
     /// <returns>A position in <paramref name="drivers"/>.</returns>
-    public static int First(FleetSettings settings, Order order, IReadOnlyList<(Vehicle Vehicle, double Seconds)> drivers)
+    public static int First(
+        FleetSettings settings,
+        Order order,
+        IReadOnlyList<(Vehicle Vehicle, double Seconds)> drivers
+    )
     {
-        LinearFunction<double>[] asks = [.. drivers.Select(driver =>
-        {
-            var (state, chance) = (driver.Vehicle.State, AcceptanceRate(driver.Vehicle.State));
-            var secondsLost = (state.RefusalSeconds + (AssumedRefused * settings.OfferSeconds)) / (state.OffersRefused + AssumedRefused);
-            return new LinearFunction<double>(1 - chance, (chance * DriveWeight * driver.Seconds) + ((1 - chance) * secondsLost));
-        })];
+        LinearFunction<double>[] asks =
+        [
+            .. drivers.Select(driver =>
+            {
+                var state = driver.Vehicle.State;
+                var chance = AcceptanceRate(driver.Vehicle.State);
+                var secondsLost =
+                    (state.RefusalSeconds + (AssumedRefused * settings.OfferSeconds))
+                    / (state.OffersRefused + AssumedRefused);
+                return new LinearFunction<double>(
+                    1 - chance,
+                    (chance * DriveWeight * driver.Seconds) + ((1 - chance) * secondsLost)
+                );
+            }),
+        ];
 
         // Failing altogether counts as a wait well beyond any driver's.
         var failureSeconds = (DriveWeight * drivers.Max(driver => driver.Seconds)) + settings.MaxWaitSeconds;
         var offersLeft = Math.Max(1, settings.MaxOffers - order.State.DeclinedBy.Count);
-        return CompositionOrder.AtMost(asks, failureSeconds, offersLeft, Goal.Minimize).Order is [.., var first] ? first : 0;
+        return CompositionOrder.AtMost(asks, failureSeconds, offersLeft, Goal.Minimize).Order is [.., var first]
+            ? first
+            : 0;
     }
 
     public static Reason Why(Vehicle driver) =>
-        new("best-expected-offer", FormattableString.Invariant($"Asking {driver.Id} first gives the least expected wait; its driver accepts about {AcceptanceRate(driver.State) * 100:0}% of offers."));
+        new(
+            "best-expected-offer",
+            FormattableString.Invariant(
+                $"Asking {driver.Id} first gives the least expected wait; its driver accepts about {AcceptanceRate(driver.State) * 100:0}% of offers."
+            )
+        );
 }

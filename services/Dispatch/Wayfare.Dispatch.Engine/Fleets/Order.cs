@@ -2,12 +2,17 @@ using Wayfare.Geo;
 
 namespace Wayfare.Dispatch.Engine.Fleets;
 
+/// <summary>What is carried.</summary>
 public enum OrderKind
 {
+    /// <summary>A passenger's trip.</summary>
     Ride,
+
+    /// <summary>Food from a restaurant to a customer.</summary>
     Delivery,
 }
 
+/// <summary>Where an order stands. The last three are final.</summary>
 public enum OrderStatus
 {
     /// <summary>Its pickup time is not known yet.</summary>
@@ -16,22 +21,42 @@ public enum OrderStatus
     /// <summary>Its pickup is too far ahead to tie up a vehicle.</summary>
     Scheduled,
 
+    /// <summary>It is looking for a vehicle.</summary>
     Open,
+
+    /// <summary>A driver is asked.</summary>
     Offered,
+
+    /// <summary>A vehicle has it, and has not yet picked it up.</summary>
     Assigned,
+
+    /// <summary>The passenger or the food is on board.</summary>
     PickedUp,
+
+    /// <summary>It was dropped off.</summary>
     Completed,
+
+    /// <summary>It ended before its pickup, on request or with its booking.</summary>
     Cancelled,
+
+    /// <summary>No vehicle could serve it in time.</summary>
     Unserved,
 }
 
 /// <summary>What was ordered. It never changes.</summary>
+/// <param name="Id">Unique in the fleet.</param>
+/// <param name="Kind">Whether it is a ride or a delivery.</param>
+/// <param name="Pickup">Where the passenger or the food is fetched.</param>
+/// <param name="Dropoff">Where the passenger or the food is taken.</param>
 public sealed record OrderRequest(string Id, OrderKind Kind, GeoPoint Pickup, GeoPoint Dropoff)
 {
+    /// <summary>How many people travel.</summary>
     public int Passengers { get; init; } = 1;
 
+    /// <summary>Whether only a vehicle that takes a wheelchair may serve it.</summary>
     public bool NeedsWheelchair { get; init; }
 
+    /// <summary>Whether its customer's wait counts several times.</summary>
     public bool IsPriority { get; init; }
 
     /// <summary>Deliveries with the same restaurant and pickup may travel together.</summary>
@@ -40,25 +65,33 @@ public sealed record OrderRequest(string Id, OrderKind Kind, GeoPoint Pickup, Ge
     /// <summary>A delivery after this time counts as late, and lateness weighs more the longer it is.</summary>
     public double? PromisedAt { get; init; }
 
-    /// <summary>A delivery that cannot arrive by this time ends as unserved. Without it, the fleet's maximum applies.</summary>
+    /// <summary>
+    /// A delivery that cannot arrive by this time ends as unserved. Without it, the fleet's maximum applies.
+    /// </summary>
     public double? DeliverBy { get; init; }
 }
 
 /// <summary>A stable code, and a sentence for people.</summary>
+/// <param name="Code">Stable, for programs to switch on.</param>
+/// <param name="Text">A sentence for people.</param>
 public sealed record Reason(string Code, string Text);
 
 /// <summary>Why a vehicle won an order.</summary>
 /// <param name="From">Where the vehicle set out.</param>
+/// <param name="Reason">The cause, as a code and a sentence.</param>
+/// <param name="At">When the vehicle was chosen.</param>
 public sealed record Choice(Reason Reason, GeoPoint From, double At);
 
 /// <summary>Where an order stands. Times are seconds on the caller's clock.</summary>
 public sealed record OrderState
 {
+    /// <summary>Where it stands.</summary>
     public OrderStatus Status { get; init; }
 
     /// <summary>Rises with each <see cref="OrderEvent"/>.</summary>
     public long Version { get; init; }
 
+    /// <summary>When the order was placed.</summary>
     public double PlacedAt { get; init; }
 
     /// <summary>When the passenger, or the food, is ready.</summary>
@@ -91,6 +124,7 @@ public sealed record OrderState
     /// <summary>The expected time of the drop-off, and afterwards the real one.</summary>
     public double? DropoffEta { get; init; }
 
+    /// <summary>Why its vehicle won it; null before one has.</summary>
     public Choice? Choice { get; init; }
 
     /// <summary>Vehicles whose drivers declined, or let an offer lapse. They are not asked again.</summary>
@@ -103,10 +137,13 @@ public sealed record OrderState
 /// <summary>A ride or a delivery. Only its <see cref="Fleet"/> changes it.</summary>
 public sealed class Order(OrderRequest request, OrderState state)
 {
+    /// <summary>What was ordered.</summary>
     public OrderRequest Request { get; } = request;
 
+    /// <summary>Where it stands now.</summary>
     public OrderState State { get; internal set; } = state;
 
+    /// <summary>Whether it is completed, cancelled or unserved.</summary>
     public bool HasEnded => State.Status >= OrderStatus.Completed;
 
     internal bool IsRide => Request.Kind == OrderKind.Ride;

@@ -3,6 +3,8 @@ namespace Wayfare.Dispatch.Engine.Fleets;
 /// <summary>The latest orders placed, from which a fleet learns its demand and the work function its window.</summary>
 internal sealed class RecentOrders
 {
+    public const int Capacity = 2_000;
+
     private readonly Queue<Order> orders = [];
     private int rides;
 
@@ -18,7 +20,7 @@ internal sealed class RecentOrders
         LastPlacedAt = order.State.PlacedAt;
         orders.Enqueue(order);
         rides += order.IsRide ? 1 : 0;
-        if (orders.Count > Fleet.RememberedOrders && orders.Dequeue().IsRide)
+        if (orders.Count > Capacity && orders.Dequeue().IsRide)
             rides--;
     }
 }

@@ -11,7 +11,13 @@ namespace Wayfare.Dispatch.Engine.Fleets;
 /// <param name="HorizonSeconds">The sample holds at most the orders expected in this time.</param>
 /// <param name="LookAheadSeconds">A busy vehicle counts if it is free within this time.</param>
 /// <param name="FewestExpected">With fewer orders expected than this, a move is more likely wasted than not.</param>
-internal sealed record Repositioning(double MemorySeconds, double HorizonSeconds, double LookAheadSeconds, double NearEnoughSeconds, int FewestExpected)
+internal sealed record Repositioning(
+    double MemorySeconds,
+    double HorizonSeconds,
+    double LookAheadSeconds,
+    double NearEnoughSeconds,
+    int FewestExpected
+)
 {
     public const double EverySeconds = 120;
 
@@ -19,43 +25,81 @@ internal sealed record Repositioning(double MemorySeconds, double HorizonSeconds
     private const int MostTargets = 600;
     private const double FarthestSeconds = 3_600;
 
-    private static readonly Repositioning Taxis = new(MemorySeconds: 1_800, HorizonSeconds: 600, LookAheadSeconds: 120, NearEnoughSeconds: 150, FewestExpected: 1);
+    private static readonly Repositioning Taxis = new(
+        MemorySeconds: 1_800,
+        HorizonSeconds: 600,
+        LookAheadSeconds: 120,
+        NearEnoughSeconds: 150,
+        FewestExpected: 1
+    );
 
     // A kitchen gives notice, so a courier need not be as near, and restaurants stay where they are.
-    private static readonly Repositioning Couriers = new(MemorySeconds: 14_400, HorizonSeconds: 1_800, LookAheadSeconds: 900, NearEnoughSeconds: 900, FewestExpected: 20);
+    private static readonly Repositioning Couriers = new(
+        MemorySeconds: 14_400,
+        HorizonSeconds: 1_800,
+        LookAheadSeconds: 900,
+        NearEnoughSeconds: 900,
+        FewestExpected: 20
+    );
 
     /// <summary>The rule for this fleet's main kind of work, or null if it does not reposition.</summary>
-    public static Repositioning? For(FleetBook book)
+    public static Repositioning? For(FleetState fleet)
     {
-        if (!book.Settings.Reposition || book.Recent.All.Count < FewestOrders)
+        if (!fleet.Settings.Reposition || fleet.Recent.All.Count < FewestOrders)
             return null;
-        if (book.Recent.AreMostlyRides)
-            return book.Settings.Policy == RidePolicy.Best ? Taxis : null;
-        return book.Settings.Delivery.WeightsInUse.Road == 0 ? Couriers : null;
+        if (fleet.Recent.AreMostlyRides)
+            return fleet.Settings.Policy == RidePolicy.Best ? Taxis : null;
+        return fleet.Settings.Delivery.WeightsInUse.Road == 0 ? Couriers : null;
     }
 
-    public void Run(FleetBook book, Jobs jobs, double now)
+    public void Run(FleetState fleet, JobAssigner jobs, double now)
     {
-        var supply = new Supply(book, jobs, now, LookAheadSeconds, vehicle => !vehicle.Planned.Exists(order => order.ReadyAt < now + HorizonSeconds || order.State.Status == OrderStatus.Open));
-        var targets = Targets(book, supply.Slots.Length, now);
-        var matching = new SparseAssignment(supply.Slots.Length, [.. targets.Select(_ => FarthestSeconds)], (row, count, isWanted) => supply.Nearest(
-            targets[row].Request.Pickup, book.Settings.SpeedMetersPerSecond, count, FarthestSeconds, (slot, _) => isWanted?.Invoke(slot) != false && supply.Slots[slot].Vehicle.Fits(targets[row])));
+        var supply = new VehicleAvailability(fleet, jobs, now, LookAheadSeconds, vehicle =>
+            !vehicle.Planned.Exists(order =>
+                order.ReadyAt < now + HorizonSeconds || order.State.Status == OrderStatus.Open
+            )
+        );
+        var targets = Targets(fleet, supply.Slots.Length, now);
+        var matching = new SparseAssignment(
+            supply.Slots.Length,
+            [.. targets.Select(_ => FarthestSeconds)],
+            (row, count, isWanted) =>
+                supply.Nearest(
+                    targets[row].Request.Pickup,
+                    fleet.Settings.SpeedMetersPerSecond,
+                    count,
+                    FarthestSeconds,
+                    (slot, _) => isWanted?.Invoke(slot) != false && supply.Slots[slot].Vehicle.Fits(targets[row])
+                )
+        );
 
         var advice = new Dictionary<Vehicle, GeoPoint>();
         foreach (var (slot, (vehicle, _, _, freeAt, worksUntil)) in supply.Slots.Index())
         {
             var row = matching.RowOf(slot);
-            if (row != SparseAssignment.None && vehicle.IsIdle && freeAt <= now && matching.CostOf(row) > NearEnoughSeconds && now + matching.CostOf(row) < worksUntil)
+            if (
+                row != SparseAssignment.None
+                && vehicle.IsIdle
+                && freeAt <= now
+                && matching.CostOf(row) > NearEnoughSeconds
+                && now + matching.CostOf(row) < worksUntil
+            )
                 advice[vehicle] = targets[row].Request.Pickup;
         }
 
-        foreach (var vehicle in book.Vehicles.Values)
+        foreach (var vehicle in fleet.Vehicles.Values)
             jobs.Advise(vehicle, advice.TryGetValue(vehicle, out var headTo) ? headTo : null);
     }
 
-    private Order[] Targets(FleetBook book, int vehicles, double now)
+    private Order[] Targets(FleetState fleet, int vehicles, double now)
     {
-        Order[] recent = [.. book.Recent.All.Where(order => order.State.PlacedAt > now - MemorySeconds && order.State.Status is not (OrderStatus.Waiting or OrderStatus.Scheduled or OrderStatus.Cancelled))];
+        Order[] recent =
+        [
+            .. fleet.Recent.All.Where(order =>
+                order.State.PlacedAt > now - MemorySeconds
+                && order.State.Status is not (OrderStatus.Waiting or OrderStatus.Scheduled or OrderStatus.Cancelled)
+            ),
+        ];
         if (recent.Length < FewestOrders)
             return [];
         var expected = recent.Length * HorizonSeconds / Math.Max(HorizonSeconds, now - recent[0].State.PlacedAt);

@@ -4,11 +4,13 @@ using Wayfare.Geo;
 namespace Wayfare.Dispatch.Engine.Fleets;
 
 /// <summary>What a vehicle can do, and when.</summary>
+/// <param name="Id">Unique in the fleet.</param>
 public sealed record VehicleProfile(string Id)
 {
     /// <summary>Passenger seats. A vehicle with none takes no rides.</summary>
     public int Seats { get; init; } = 4;
 
+    /// <summary>Whether it has a wheelchair place.</summary>
     public bool TakesWheelchair { get; init; }
 
     /// <summary>Deliveries that it carries at once. A vehicle with none takes no deliveries.</summary>
@@ -20,18 +22,22 @@ public sealed record VehicleProfile(string Id)
     /// <summary>Without shifts, a vehicle works whenever it is on duty.</summary>
     public IReadOnlyList<Period> Shifts { get; init; } = [];
 
+    /// <summary>Times within its shifts in which it takes no work.</summary>
     public IReadOnlyList<Period> Breaks { get; init; } = [];
 }
 
 /// <summary>Where a vehicle is, and what it has done.</summary>
 public sealed record VehicleState
 {
+    /// <summary>Where it was last known to be.</summary>
     public GeoPoint Position { get; init; }
 
     /// <summary>When it is at <see cref="Position"/>. A time ahead means that it cannot set out before then.</summary>
     public double PositionAt { get; init; }
 
-    /// <summary>When its driver last reported or acted. Null for a vehicle that has never reported a position.</summary>
+    /// <summary>
+    /// When its driver last reported or acted. Null for a vehicle that has never reported a position.
+    /// </summary>
     public double? HeardAt { get; init; }
 
     /// <summary>Where an idle vehicle is advised to go.</summary>
@@ -43,12 +49,16 @@ public sealed record VehicleState
     /// <summary>Its latest periods on duty. The last is open-ended while it is on duty.</summary>
     public IReadOnlyList<Period> Duty { get; init; } = [];
 
+    /// <summary>All that it has driven with nobody and nothing on board.</summary>
     public double EmptyMeters { get; init; }
 
+    /// <summary>All that it has driven with a passenger or food on board.</summary>
     public double LoadedMeters { get; init; }
 
+    /// <summary>How many offers its driver has accepted.</summary>
     public int OffersAccepted { get; init; }
 
+    /// <summary>How many offers its driver has declined or let lapse.</summary>
     public int OffersRefused { get; init; }
 
     /// <summary>The time that its declined and lapsed offers took, in all.</summary>
@@ -66,16 +76,29 @@ public sealed class Vehicle
 {
     private SpherePoint? point;
 
-    public Vehicle(VehicleProfile profile, VehicleState state) => (Profile, State, Hours) = (profile, state, new WorkingHours(profile, state.Duty));
+    /// <summary>Makes a vehicle from what was stored of it.</summary>
+    public Vehicle(VehicleProfile profile, VehicleState state)
+    {
+        Profile = profile;
+        State = state;
+        Hours = new WorkingHours(profile, state.Duty);
+    }
 
+    /// <summary>What it can do, and when.</summary>
     public VehicleProfile Profile { get; private set; }
 
+    /// <summary>Where it is, and what it has done.</summary>
     public VehicleState State
     {
         get;
-        internal set => (point, field) = (field?.Position == value.Position ? point : null, value);
+        internal set
+        {
+            point = field?.Position == value.Position ? point : null;
+            field = value;
+        }
     }
 
+    /// <summary>When it works, from its duty, shifts and breaks.</summary>
     public WorkingHours Hours { get; private set; }
 
     /// <summary>Its one ride, or its bundle of deliveries in the order of their drop-offs.</summary>
@@ -96,11 +119,17 @@ public sealed class Vehicle
 
     internal double EstimatedAt { get; set; } = double.NegativeInfinity;
 
-    internal void Redefine(VehicleProfile profile) => (Profile, Hours) = (profile, new WorkingHours(profile, State.Duty));
+    internal void Redefine(VehicleProfile profile)
+    {
+        Profile = profile;
+        Hours = new WorkingHours(profile, State.Duty);
+    }
 
-    internal bool Fits(Order order) => order.IsRide
-        ? Profile.Seats >= order.Request.Passengers && (Profile.TakesWheelchair || !order.Request.NeedsWheelchair)
-        : Profile.Capacity > 0;
+    internal bool Fits(Order order) =>
+        order.IsRide
+            ? Profile.Seats >= order.Request.Passengers && (Profile.TakesWheelchair || !order.Request.NeedsWheelchair)
+            : Profile.Capacity > 0;
 
-    internal bool MayTake(Order order) => Fits(order) && (order.State.DeclinedBy.Count == 0 || !order.State.DeclinedBy.Contains(Id));
+    internal bool MayTake(Order order) =>
+        Fits(order) && (order.State.DeclinedBy.Count == 0 || !order.State.DeclinedBy.Contains(Id));
 }

@@ -1,6 +1,8 @@
 namespace Wayfare.Dispatch.Engine.Fleets;
 
 /// <summary>A span of time in seconds, with both ends included.</summary>
+/// <param name="From">Its first moment.</param>
+/// <param name="To">Its last moment.</param>
 public readonly record struct Period(double From, double To)
 {
     /// <summary>The end of a period that has none.</summary>
@@ -30,9 +32,13 @@ public sealed class WorkingHours
         return null;
     }
 
-    public bool Cover(double from, double to) => AtOrAfter(from) is { } period && period.From <= from && to <= period.To;
+    /// <summary>Whether one working period holds this whole span.</summary>
+    public bool Cover(double from, double to) =>
+        AtOrAfter(from) is { } period && period.From <= from && to <= period.To;
 
-    public double SecondsWithin(double from, double to) => periods.Sum(period => Math.Max(0, Math.Min(period.To, to) - Math.Max(period.From, from)));
+    /// <summary>How much of this span is working time.</summary>
+    public double SecondsWithin(double from, double to) =>
+        periods.Sum(period => Math.Max(0, Math.Min(period.To, to) - Math.Max(period.From, from)));
 
     private static List<Period> Merged(IEnumerable<Period> periods)
     {
@@ -49,8 +55,20 @@ public sealed class WorkingHours
     }
 
     private static List<Period> Gaps(List<Period> periods) =>
-        [.. periods.Select(period => period.To).Prepend(-Period.Forever).Zip(periods.Select(period => period.From).Append(Period.Forever), (from, to) => new Period(from, to))];
+        [
+            .. periods
+                .Select(period => period.To)
+                .Prepend(-Period.Forever)
+                .Zip(periods.Select(period => period.From).Append(Period.Forever), (from, to) => new Period(from, to)),
+        ];
 
     private static List<Period> Common(List<Period> first, List<Period> second) =>
-        [.. first.SelectMany(_ => second, (one, other) => new Period(Math.Max(one.From, other.From), Math.Min(one.To, other.To))).Where(period => period.From < period.To)];
+        [
+            .. first
+                .SelectMany(
+                    _ => second,
+                    (one, other) => new Period(Math.Max(one.From, other.From), Math.Min(one.To, other.To))
+                )
+                .Where(period => period.From < period.To),
+        ];
 }

@@ -9,12 +9,23 @@ public static class CoveredGraph
     private const int Nobody = -1;
 
     /// <summary>For as many taxis as vertices. The taxi at the drop-off moves to the pickup.</summary>
-    public static ReplayResult A1(IMetric<int> graph, int vertices, IReadOnlyList<int> starts, IReadOnlyList<Trip<int>> trips) => starts.Count == vertices
-        ? Run(graph, vertices, starts, trips)
-        : throw new ArgumentException("A1 needs exactly as many taxis as vertices.", nameof(starts));
+    public static ReplayResult A1(
+        IMetric<int> graph,
+        int vertices,
+        IReadOnlyList<int> starts,
+        IReadOnlyList<Trip<int>> trips
+    ) =>
+        starts.Count == vertices
+            ? Run(graph, vertices, starts, trips)
+            : throw new ArgumentException("A1 needs exactly as many taxis as vertices.", nameof(starts));
 
     /// <summary>For one taxi fewer than vertices, and trips that do not end where they start.</summary>
-    public static ReplayResult A2(IMetric<int> graph, int vertices, IReadOnlyList<int> starts, IReadOnlyList<Trip<int>> trips)
+    public static ReplayResult A2(
+        IMetric<int> graph,
+        int vertices,
+        IReadOnlyList<int> starts,
+        IReadOnlyList<Trip<int>> trips
+    )
     {
         if (starts.Count != vertices - 1)
             throw new ArgumentException("A2 needs exactly one taxi fewer than vertices.", nameof(starts));
@@ -23,10 +34,16 @@ public static class CoveredGraph
             : Run(graph, vertices, starts, trips);
     }
 
-    private static ReplayResult Run(IMetric<int> graph, int vertices, IReadOnlyList<int> starts, IReadOnlyList<Trip<int>> trips)
+    private static ReplayResult Run(
+        IMetric<int> graph,
+        int vertices,
+        IReadOnlyList<int> starts,
+        IReadOnlyList<Trip<int>> trips
+    )
     {
         var (taxiAt, emptyDistance) = SpreadOut(graph, vertices, starts);
-        var (taxis, loadedDistance) = (new int[trips.Count], 0.0);
+        var taxis = new int[trips.Count];
+        var loadedDistance = 0.0;
         for (var trip = 0; trip < trips.Count; trip++)
         {
             var (pickup, dropoff) = trips[trip];
@@ -44,14 +61,22 @@ public static class CoveredGraph
     }
 
     // The constant in the paper's bound: taxis that share a start first move to the nearest empty vertices.
-    private static (int[] TaxiAt, double Distance) SpreadOut(IMetric<int> graph, int vertices, IReadOnlyList<int> starts)
+    private static (int[] TaxiAt, double Distance) SpreadOut(
+        IMetric<int> graph,
+        int vertices,
+        IReadOnlyList<int> starts
+    )
     {
-        var (taxiAt, distance) = (Enumerable.Repeat(Nobody, vertices).ToArray(), 0.0);
+        var taxiAt = Enumerable.Repeat(Nobody, vertices).ToArray();
+        var distance = 0.0;
         for (var taxi = starts.Count - 1; taxi >= 0; taxi--)
             taxiAt[starts[taxi]] = taxi;
         foreach (var taxi in Enumerable.Range(0, starts.Count).Where(taxi => taxiAt[starts[taxi]] != taxi))
         {
-            var vertex = Enumerable.Range(0, vertices).Where(vertex => taxiAt[vertex] == Nobody).MinBy(vertex => graph.Distance(vertex, starts[taxi]));
+            var vertex = Enumerable
+                .Range(0, vertices)
+                .Where(vertex => taxiAt[vertex] == Nobody)
+                .MinBy(vertex => graph.Distance(vertex, starts[taxi]));
             taxiAt[vertex] = taxi;
             distance += graph.Distance(vertex, starts[taxi]);
         }

@@ -8,7 +8,12 @@ namespace Wayfare.Dispatch.Engine.KTaxi;
 /// </summary>
 internal static class HindsightOptimum
 {
-    public static int[] Taxis<TPoint>(IMetric<TPoint> metric, IReadOnlyList<TPoint> starts, IReadOnlyList<Trip<TPoint>> trips, CancellationToken cancellation)
+    public static int[] Taxis<TPoint>(
+        IMetric<TPoint> metric,
+        IReadOnlyList<TPoint> starts,
+        IReadOnlyList<Trip<TPoint>> trips,
+        CancellationToken cancellation
+    )
     {
         var matching = new DenseAssignment(starts.Count + trips.Count);
         List<TPoint> freedAt = [.. starts];
@@ -21,7 +26,10 @@ internal static class HindsightOptimum
 
         var taxis = new int[trips.Count];
         for (var trip = 0; trip < trips.Count; trip++)
-            taxis[trip] = matching.ColumnOf(trip) is var column && column < starts.Count ? column : taxis[column - starts.Count];
+        {
+            var column = matching.ColumnOf(trip);
+            taxis[trip] = column < starts.Count ? column : taxis[column - starts.Count];
+        }
         return taxis;
     }
 }

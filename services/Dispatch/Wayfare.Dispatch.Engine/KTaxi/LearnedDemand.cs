@@ -4,8 +4,9 @@ namespace Wayfare.Dispatch.Engine.KTaxi;
 
 /// <summary>
 /// Our answer to the paper's open point, demand that follows a distribution. Trips drawn from the recent past stand in
-/// for the future. A taxi's worth is how much the hindsight optimum of such a future would lose without it, and the taxi
-/// with the least drive plus mean worth goes. It uses only the past, takes bounded time and memory, and has no ratio.
+/// for the future. A taxi's worth is how much the hindsight optimum of such a future would lose without it, and the
+/// taxi with the least drive plus mean worth goes. It uses only the past, takes bounded time and memory, and has no
+/// ratio.
 /// </summary>
 internal sealed class LearnedDemand<TPoint>(IMetric<TPoint> metric, IReadOnlyList<TPoint> starts)
 {
@@ -48,10 +49,15 @@ internal sealed class LearnedDemand<TPoint>(IMetric<TPoint> metric, IReadOnlyLis
             return;
         if (futures.Count == Futures)
             futures.Dequeue();
-        futures.Enqueue(new Future(metric, positions, random.GetItems(past.ToArray(), Math.Min(futureTrips, past.Count))));
+        futures.Enqueue(
+            new Future(metric, positions, random.GetItems(past.ToArray(), Math.Min(futureTrips, past.Count)))
+        );
     }
 
-    /// <summary>The costs of a made-up sequence of trips. Its columns are the taxis, the present trip's drop-off, then its own drop-offs.</summary>
+    /// <summary>
+    /// The costs of a made-up sequence of trips. Its columns are the taxis, the present trip's drop-off, then its own
+    /// drop-offs.
+    /// </summary>
     private sealed class Future
     {
         private readonly IMetric<TPoint> metric;
@@ -61,7 +67,9 @@ internal sealed class LearnedDemand<TPoint>(IMetric<TPoint> metric, IReadOnlyLis
 
         public Future(IMetric<TPoint> metric, TPoint[] positions, Trip<TPoint>[] trips)
         {
-            (this.metric, this.trips, taxis) = (metric, trips, positions.Length);
+            this.metric = metric;
+            this.trips = trips;
+            taxis = positions.Length;
             costs = [.. Enumerable.Range(taxis + 1, trips.Length).Select(columns => new double[columns])];
             for (var taxi = 0; taxi < taxis; taxi++)
                 Place(taxi, positions[taxi]);

@@ -1,5 +1,6 @@
 namespace Wayfare.Dispatch.Engine.KTaxi;
 
+/// <summary>Which taxi is sent to each trip.</summary>
 public enum ReplayPolicy
 {
     /// <summary>Weighs each taxi's drive against its worth for demand like the recent past. No ratio.</summary>
@@ -21,7 +22,10 @@ public enum ReplayPolicy
     Optimum,
 }
 
+/// <summary>What a replay drove, in the metric's unit.</summary>
 /// <param name="Taxis">The taxi that served each trip.</param>
+/// <param name="EmptyDistance">On the way to pickups.</param>
+/// <param name="LoadedDistance">With passengers, which is the same for every policy.</param>
 public sealed record ReplayResult(double EmptyDistance, double LoadedDistance, IReadOnlyList<int> Taxis);
 
 /// <summary>
@@ -30,12 +34,25 @@ public sealed record ReplayResult(double EmptyDistance, double LoadedDistance, I
 /// </summary>
 public static class Replay
 {
-    /// <summary>The most trips plus taxis for the policies that keep the whole past, whose memory is quadratic.</summary>
+    /// <summary>
+    /// The most trips plus taxis for the policies that keep the whole past, whose memory is quadratic.
+    /// </summary>
     public const int MaxExactSize = 10_000;
 
-    public static bool KeepsWholePast(ReplayPolicy policy) => policy is ReplayPolicy.Reset or ReplayPolicy.WorkFunction or ReplayPolicy.Optimum;
+    /// <summary>
+    /// Whether a policy's work grows with all earlier trips, so that <see cref="MaxExactSize"/> limits it.
+    /// </summary>
+    public static bool KeepsWholePast(ReplayPolicy policy) =>
+        policy is ReplayPolicy.Reset or ReplayPolicy.WorkFunction or ReplayPolicy.Optimum;
 
-    public static ReplayResult Run<TPoint>(IMetric<TPoint> metric, IReadOnlyList<TPoint> starts, IReadOnlyList<Trip<TPoint>> trips, ReplayPolicy policy, CancellationToken cancellation = default)
+    /// <summary>Serves the trips in order, with one taxi at each start.</summary>
+    public static ReplayResult Run<TPoint>(
+        IMetric<TPoint> metric,
+        IReadOnlyList<TPoint> starts,
+        IReadOnlyList<Trip<TPoint>> trips,
+        ReplayPolicy policy,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(starts.Count, nameof(starts));
         if (KeepsWholePast(policy))
@@ -43,11 +60,15 @@ public static class Replay
 
         TPoint[] positions = [.. starts];
         var choose = Chooser(metric, positions, trips, policy, cancellation);
-        var (taxis, empty, loaded) = (new int[trips.Count], 0.0, 0.0);
+        var taxis = new int[trips.Count];
+        var empty = 0.0;
+        var loaded = 0.0;
         for (var index = 0; index < trips.Count; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (trip, taxi) = (trips[index], taxis[index] = choose(trips[index]));
+            var trip = trips[index];
+            var taxi = choose(trips[index]);
+            taxis[index] = taxi;
             empty += metric.Distance(positions[taxi], trip.Pickup);
             loaded += metric.Distance(trip.Pickup, trip.Dropoff);
             positions[taxi] = trip.Dropoff;
@@ -56,14 +77,22 @@ public static class Replay
         return new(empty, loaded, taxis);
     }
 
-    private static Func<Trip<TPoint>, int> Chooser<TPoint>(IMetric<TPoint> metric, TPoint[] positions, IReadOnlyList<Trip<TPoint>> trips, ReplayPolicy policy, CancellationToken cancellation)
+    private static Func<Trip<TPoint>, int> Chooser<TPoint>(
+        IMetric<TPoint> metric,
+        TPoint[] positions,
+        IReadOnlyList<Trip<TPoint>> trips,
+        ReplayPolicy policy,
+        CancellationToken cancellation
+    )
     {
         switch (policy)
         {
             case ReplayPolicy.Nearest:
-                return trip => Enumerable.Range(0, positions.Length).MinBy(taxi => metric.Distance(positions[taxi], trip.Pickup));
+                return trip =>
+                    Enumerable.Range(0, positions.Length).MinBy(taxi => metric.Distance(positions[taxi], trip.Pickup));
             case ReplayPolicy.Reset:
-                // The return to the pickup happens only on paper, which by the triangle inequality never costs more.
+                // The strategy sends the taxi back to the pickup. That drive is only pretended, which by the triangle
+                // inequality never costs more.
                 var servers = new WorkFunction<TPoint>(metric, positions, [], positions, trips.Count);
                 return trip => servers.Serve(new(trip.Pickup, trip.Pickup));
             case ReplayPolicy.WorkFunction:

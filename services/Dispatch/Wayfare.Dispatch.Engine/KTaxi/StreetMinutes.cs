@@ -12,7 +12,12 @@ public sealed class StreetMinutes(StreetRouter router, IReadOnlyList<GeoPoint> p
     private readonly StreetPoint[] points = [.. places.Select(router.Locate)];
     private readonly double[]?[] secondsTo = new double[places.Count][];
 
-    public double Distance(int from, int to) => (secondsTo[to] ??= router.SecondsTo(points[to], points))[from] / 60;
+    /// <summary>The driving time in minutes.</summary>
+    public double Distance(int from, int to)
+    {
+        secondsTo[to] ??= router.SecondsTo(points[to], points);
+        return secondsTo[to]![from] / 60;
+    }
 
     /// <summary>The length of the quickest way.</summary>
     public double Kilometers(int from, int to) => router.Path(points[from], points[to]).Meters / 1000;

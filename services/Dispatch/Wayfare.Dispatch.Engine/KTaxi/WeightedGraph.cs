@@ -1,11 +1,15 @@
 namespace Wayfare.Dispatch.Engine.KTaxi;
 
-/// <summary>Shortest-path distances in an undirected graph whose vertices are numbered from 0. Each source's are found once, by Dijkstra's algorithm.</summary>
+/// <summary>
+/// Shortest-path distances in an undirected graph whose vertices are numbered from 0. Each source's are found once, by
+/// Dijkstra's algorithm.
+/// </summary>
 public sealed class WeightedGraph : IMetric<int>
 {
     private readonly List<(int To, double Length)>[] neighbours;
     private readonly double[]?[] distances;
 
+    /// <summary>Makes a graph whose vertices are numbered from 0. Each edge goes both ways.</summary>
     public WeightedGraph(int vertices, IEnumerable<(int From, int To, double Length)> edges)
     {
         neighbours = [.. Enumerable.Range(0, vertices).Select(_ => new List<(int, double)>())];
@@ -18,15 +22,21 @@ public sealed class WeightedGraph : IMetric<int>
         }
     }
 
+    /// <summary>How many vertices it has.</summary>
     public int Vertices => neighbours.Length;
 
     /// <summary>Infinite where no path exists. A replay needs a connected graph.</summary>
-    public double Distance(int from, int to) => (distances[to] ??= ShortestFrom(to))[from];
+    public double Distance(int from, int to)
+    {
+        distances[to] ??= ShortestFrom(to);
+        return distances[to]![from];
+    }
 
     private double[] ShortestFrom(int source)
     {
         var best = Enumerable.Repeat(double.PositiveInfinity, Vertices).ToArray();
-        var queue = new PriorityQueue<int, double>([(source, best[source] = 0)]);
+        best[source] = 0;
+        var queue = new PriorityQueue<int, double>([(source, 0)]);
         while (queue.TryDequeue(out var vertex, out var distance))
         {
             if (distance > best[vertex])
@@ -34,7 +44,10 @@ public sealed class WeightedGraph : IMetric<int>
             foreach (var (next, length) in neighbours[vertex])
             {
                 if (distance + length < best[next])
-                    queue.Enqueue(next, best[next] = distance + length);
+                {
+                    best[next] = distance + length;
+                    queue.Enqueue(next, best[next]);
+                }
             }
         }
 

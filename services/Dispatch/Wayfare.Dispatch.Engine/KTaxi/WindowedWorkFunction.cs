@@ -14,17 +14,31 @@ internal static class WindowedWorkFunction
     private const int NearestTaxis = 16;
 
     /// <param name="moves">The window, oldest first.</param>
-    public static int Choose<TPoint>(IMetric<TPoint> metric, TPoint[] positions, IReadOnlyCollection<Move<TPoint>> moves, TPoint pickup)
+    public static int Choose<TPoint>(
+        IMetric<TPoint> metric,
+        TPoint[] positions,
+        IReadOnlyCollection<Move<TPoint>> moves,
+        TPoint pickup
+    )
     {
-        // A far taxi that has not moved within the window has nothing in its favour.
-        int[] taxis = [.. Enumerable.Range(0, positions.Length).OrderBy(taxi => metric.Distance(positions[taxi], pickup)).Take(NearestTaxis).Union(moves.Select(move => move.Taxi)).Order()];
+        // A taxi that is far away and served none of the window's trips cannot win, so it is left out.
+        int[] taxis =
+        [
+            .. Enumerable
+                .Range(0, positions.Length)
+                .OrderBy(taxi => metric.Distance(positions[taxi], pickup))
+                .Take(NearestTaxis)
+                .Union(moves.Select(move => move.Taxi))
+                .Order(),
+        ];
         var starts = moves.DistinctBy(move => move.Taxi).ToDictionary(move => move.Taxi, move => move.From);
         var workFunction = new WorkFunction<TPoint>(
             metric,
             Array.ConvertAll(taxis, taxi => starts.GetValueOrDefault(taxi, positions[taxi])),
             [.. moves.Select(move => move.Trip)],
             Array.ConvertAll(taxis, taxi => positions[taxi]),
-            tripsToCome: 1);
+            tripsToCome: 1
+        );
         return taxis[workFunction.Serve(new(pickup, pickup))];
     }
 }

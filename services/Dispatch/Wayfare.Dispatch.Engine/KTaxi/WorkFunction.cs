@@ -3,10 +3,10 @@ using Wayfare.Dispatch.Engine.Matching;
 namespace Wayfare.Dispatch.Engine.KTaxi;
 
 /// <summary>
-/// The exact work function algorithm (Koutsoupias and Papadimitriou, "On the k-Server Conjecture", 1994): send the taxi s
-/// that minimises w(X − s + pickup) + d(s, pickup), where w(X) is the least empty distance that serves the past and ends at X.
-/// w(X) is a minimum-cost matching of places where a taxi came free (starts and drop-offs) to places where one was
-/// needed (pickups and X). One shortest-path search prices every s at once: O((k + t)²) at worst for request t.
+/// The exact work function algorithm (Koutsoupias and Papadimitriou, "On the k-Server Conjecture", 1994): send the taxi
+/// s that minimises w(X − s + pickup) + d(s, pickup), where w(X) is the least empty distance that serves the past and
+/// ends at X. w(X) is a minimum-cost matching of places where a taxi came free (starts and drop-offs) to places where
+/// one was needed (pickups and X). One shortest-path search prices every s at once: O((k + t)²) at worst for request t.
 /// On trips that end where they start, this is the k-server algorithm with ratio 2k − 1.
 /// </summary>
 internal sealed class WorkFunction<TPoint>
@@ -21,9 +21,18 @@ internal sealed class WorkFunction<TPoint>
 
     /// <param name="positions">Where the taxis are after <paramref name="past"/>.</param>
     /// <param name="tripsToCome">How often <see cref="Serve"/> will be called at most.</param>
-    public WorkFunction(IMetric<TPoint> metric, TPoint[] starts, IReadOnlyList<Trip<TPoint>> past, TPoint[] positions, int tripsToCome)
+    public WorkFunction(
+        IMetric<TPoint> metric,
+        TPoint[] starts,
+        IReadOnlyList<Trip<TPoint>> past,
+        TPoint[] positions,
+        int tripsToCome
+    )
     {
-        (this.metric, this.positions, freedAt, firstTaxiRow) = (metric, [.. positions], [.. starts], past.Count);
+        this.metric = metric;
+        this.positions = [.. positions];
+        freedAt = [.. starts];
+        firstTaxiRow = past.Count;
         var capacity = starts.Length + past.Count + tripsToCome;
         matching = new DenseAssignment(starts.Length + past.Count, capacity);
         foreach (var trip in past)
@@ -43,7 +52,8 @@ internal sealed class WorkFunction<TPoint>
         matching.Augment(column, distance);
 
         // By the triangle inequality, it is optimal for the taxi's new position to take its own drop-off.
-        freedAt.Add(positions[taxi] = trip.Dropoff);
+        positions[taxi] = trip.Dropoff;
+        freedAt.Add(trip.Dropoff);
         for (var other = 0; other < positions.Length; other++)
             matching.CostsOf(firstTaxiRow + other)[freedAt.Count - 1] = metric.Distance(trip.Dropoff, positions[other]);
         DistancesTo(trip.Dropoff, matching.CostsOf(firstTaxiRow + taxi));
@@ -56,7 +66,9 @@ internal sealed class WorkFunction<TPoint>
     {
         var drives = Array.ConvertAll(positions, position => metric.Distance(position, pickup));
         double[] terms = [.. drives.Select((drive, taxi) => drive - matching.ValueOf(firstTaxiRow + taxi))];
-        var (best, bestScore, leastTerm) = ((Taxi: 0, Column: 0, Distance: 0.0), double.PositiveInfinity, terms.Min());
+        var best = (Taxi: 0, Column: 0, Distance: 0.0);
+        var bestScore = double.PositiveInfinity;
+        var leastTerm = terms.Min();
         while (double.IsFinite(leastTerm))
         {
             var (column, distance) = matching.SettleNext();
@@ -66,10 +78,17 @@ internal sealed class WorkFunction<TPoint>
             if (taxi < 0 || taxi >= positions.Length)
                 continue;
             var score = distance + terms[taxi];
-            if (score < bestScore - Tie || (score <= bestScore + Tie && (drives[taxi], taxi).CompareTo((drives[best.Taxi], best.Taxi)) < 0))
-                (best, bestScore) = ((taxi, column, distance), score);
+            if (
+                score < bestScore - Tie
+                || (score <= bestScore + Tie && (drives[taxi], taxi).CompareTo((drives[best.Taxi], best.Taxi)) < 0)
+            )
+            {
+                best = (taxi, column, distance);
+                bestScore = score;
+            }
             terms[taxi] = double.PositiveInfinity;
-            leastTerm = RowScan.Least(terms) is >= 0 and var least ? terms[least] : double.PositiveInfinity;
+            var least = RowScan.Least(terms);
+            leastTerm = least >= 0 ? terms[least] : double.PositiveInfinity;
         }
 
         return best;

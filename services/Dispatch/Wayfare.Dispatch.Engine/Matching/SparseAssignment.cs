@@ -2,16 +2,21 @@ namespace Wayfare.Dispatch.Engine.Matching;
 
 internal readonly record struct Edge(int Column, double Cost);
 
-/// <summary>Some of a row's edges, and a cost that none of the others is below. It is infinite when there are no others.</summary>
+/// <summary>
+/// Some of a row's edges, and a cost that none of the others is below. It is infinite when there are no others.
+/// </summary>
 internal readonly record struct Shortlist(Edge[] Edges, double OthersFrom = double.PositiveInfinity);
 
-/// <summary>At least this many of a row's cheapest edges, or all that it has. Columns that are not wanted may be left out.</summary>
+/// <summary>
+/// At least this many of a row's cheapest edges, or all that it has. Columns that are not wanted may be left out.
+/// </summary>
 internal delegate Shortlist Shortlister(int row, int count, Func<int, bool>? isWanted = null);
 
 /// <summary>
 /// A minimum-cost matching in which a row may stay unmatched at a cost of its own, by shortest augmenting paths.
-/// It is exact within its budget of work, yet sees only each row's cheapest few edges: a longer list is asked for only when a path could use it.
-/// Only a great crowd of rows that all want the same columns exhausts the budget; the rest of them then take the cheapest column left.
+/// It is exact within its budget of work, yet sees only each row's cheapest few edges: a longer list is asked for only
+/// when a path could use it. Only a great crowd of rows that all want the same columns exhausts the budget; the rest of
+/// them then take the cheapest column left.
 /// </summary>
 internal sealed class SparseAssignment
 {
@@ -38,11 +43,24 @@ internal sealed class SparseAssignment
 
     public SparseAssignment(int columns, double[] leaveCosts, Shortlister shortlist)
     {
-        (this.columns, this.leaveCosts, this.shortlist) = (columns, leaveCosts, shortlist);
+        this.columns = columns;
+        this.leaveCosts = leaveCosts;
+        this.shortlist = shortlist;
         var rows = leaveCosts.Length;
-        (lists, columnOfRow, costOfRow, offsetOfRow) = (new Shortlist[rows], new int[rows], new double[rows], new double[rows]);
+        lists = new Shortlist[rows];
+        columnOfRow = new int[rows];
+        costOfRow = new double[rows];
+        offsetOfRow = new double[rows];
         nodes = new Node[columns + rows];
-        Array.Fill(nodes, new Node { Row = None, ReachedIn = None, SettledIn = None });
+        Array.Fill(
+            nodes,
+            new Node
+            {
+                Row = None,
+                ReachedIn = None,
+                SettledIn = None,
+            }
+        );
         for (var row = 0; row < rows; row++)
         {
             if (edgeVisits < MostEdgeVisits)
@@ -69,7 +87,10 @@ internal sealed class SparseAssignment
 
     private void Match(int newRow)
     {
-        (lists[newRow], columnOfRow[newRow], offsetOfRow[newRow], nearestFree) = (shortlist(newRow, FirstListLength), None, 0, double.PositiveInfinity);
+        lists[newRow] = shortlist(newRow, FirstListLength);
+        columnOfRow[newRow] = None;
+        offsetOfRow[newRow] = 0;
+        nearestFree = double.PositiveInfinity;
         queue.Clear();
         settled.Clear();
         Scan(newRow, newRow);
@@ -99,8 +120,13 @@ internal sealed class SparseAssignment
     private void TakeCheapestLeft(int row)
     {
         lists[row] = shortlist(row, FirstListLength, column => nodes[column].Row == None);
-        var (column, cost) = lists[row].Edges.Where(edge => nodes[edge.Column].Row == None).Append(new(columns + row, leaveCosts[row])).MinBy(edge => edge.Cost);
-        (nodes[column].Row, columnOfRow[row], costOfRow[row]) = (row, column, cost);
+        var (column, cost) = lists[row]
+            .Edges.Where(edge => nodes[edge.Column].Row == None)
+            .Append(new(columns + row, leaveCosts[row]))
+            .MinBy(edge => edge.Cost);
+        nodes[column].Row = row;
+        columnOfRow[row] = column;
+        costOfRow[row] = cost;
     }
 
     private void Scan(int row, int search)
@@ -119,9 +145,15 @@ internal sealed class SparseAssignment
     {
         ref var node = ref nodes[edge.Column];
         var distance = offsetOfRow[row] + edge.Cost + node.Price;
-        if (distance >= nearestFree || (node.ReachedIn == search && (distance >= node.Distance || node.SettledIn == search)))
+        if (
+            distance >= nearestFree
+            || (node.ReachedIn == search && (distance >= node.Distance || node.SettledIn == search))
+        )
             return;
-        (node.ReachedIn, node.Distance, node.From, node.CostFrom) = (search, distance, row, edge.Cost);
+        node.ReachedIn = search;
+        node.Distance = distance;
+        node.From = row;
+        node.CostFrom = edge.Cost;
         nearestFree = node.Row == None ? distance : nearestFree;
         queue.Enqueue(edge.Column, distance);
     }
@@ -132,11 +164,20 @@ internal sealed class SparseAssignment
             nodes[nearer].Price += Math.Max(0, distance - nodes[nearer].Distance);
         while (column != None)
         {
-            var row = nodes[column].Row = nodes[column].From;
+            var row = nodes[column].From;
+            nodes[column].Row = row;
             costOfRow[row] = nodes[column].CostFrom;
             (columnOfRow[row], column) = (column, columnOfRow[row]);
         }
     }
 
-    private record struct Node(double Price, double Distance, double CostFrom, int Row, int From, int ReachedIn, int SettledIn);
+    private record struct Node(
+        double Price,
+        double Distance,
+        double CostFrom,
+        int Row,
+        int From,
+        int ReachedIn,
+        int SettledIn
+    );
 }

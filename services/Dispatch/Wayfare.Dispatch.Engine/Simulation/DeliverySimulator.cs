@@ -34,13 +34,31 @@ public sealed class DeliverySimulator
             MarginSeconds = 0,
         };
         travel = new WholeMinutes(day.MetersPerMinute);
-        fleet = new Fleet(new FleetSettings { Delivery = delivery, SpeedMetersPerSecond = travel.TopMetersPerSecond }, travel);
+        fleet = new Fleet(
+            new FleetSettings { Delivery = delivery, SpeedMetersPerSecond = travel.TopMetersPerSecond },
+            travel
+        );
         stepSeconds = day.PickupServiceMinutes % 2 == 0 && day.DropoffServiceMinutes % 2 == 0 ? 60 : 30;
         meals = day.Orders.ToDictionary(order => order.Id);
-        riders = [.. day.Couriers.Select(shift => new Rider(shift, fleet.AddVehicle(
-            new VehicleProfile(shift.Id) { Seats = 0, Capacity = MostOrdersInABundle, Shifts = [new(shift.OnMinute * 60.0, shift.OffMinute * 60.0)] }, WholeMinutes.OnGlobe(shift.Start), now: 0)))];
+        riders =
+        [
+            .. day.Couriers.Select(shift => new Rider(
+                shift,
+                fleet.AddVehicle(
+                    new VehicleProfile(shift.Id)
+                    {
+                        Seats = 0,
+                        Capacity = MostOrdersInABundle,
+                        Shifts = [new(shift.OnMinute * 60.0, shift.OffMinute * 60.0)],
+                    },
+                    WholeMinutes.OnGlobe(shift.Start),
+                    now: 0
+                )
+            )),
+        ];
     }
 
+    /// <summary>Plays a day through the live dispatcher, in simulated time.</summary>
     /// <param name="day">Its times must not be negative, and its service times must be whole minutes.</param>
     public static DeliveryLog Run(DeliveryDay day, DeliveryWeights weights, CancellationToken cancellation = default) =>
         new DeliverySimulator(day, weights).Play(day, cancellation);
@@ -79,7 +97,9 @@ public sealed class DeliverySimulator
 
     private void DropOff(Rider rider, double now)
     {
-        while (rider.Vehicle.Job is [{ State: { Status: OrderStatus.PickedUp } state } next, ..] && state.DropoffEta <= now)
+        while (
+            rider.Vehicle.Job is [{ State: { Status: OrderStatus.PickedUp } state } next, ..] && state.DropoffEta <= now
+        )
             fleet.Complete(next, now);
     }
 
@@ -97,10 +117,19 @@ public sealed class DeliverySimulator
 
         List<Order> bundle = [.. vehicle.Job];
         bundle.ForEach(order => fleet.PickUp(order, now));
-        trips.Add(new(rider.Shift, bundle.Max(order => order.State.Choice!.At) / 60, now / 60, bundle.ConvertAll(order => new MealDropoff(meals[order.Request.Id], order.State.DropoffEta!.Value / 60))));
+        trips.Add(
+            new(
+                rider.Shift,
+                bundle.Max(order => order.State.Choice!.At) / 60,
+                now / 60,
+                bundle.ConvertAll(order => new MealDropoff(meals[order.Request.Id], order.State.DropoffEta!.Value / 60))
+            )
+        );
         var leavesAt = now + (fleet.Settings.Delivery.PickupServiceSeconds / 2);
         foreach (var order in bundle)
-            leavesAt = Drive(rider, leavesAt, order.Request.Id, order.Request.Dropoff) + fleet.Settings.Delivery.DropoffServiceSeconds;
+            leavesAt =
+                Drive(rider, leavesAt, order.Request.Id, order.Request.Dropoff)
+                + fleet.Settings.Delivery.DropoffServiceSeconds;
         rider.IsAtDoor = true;
     }
 
@@ -109,7 +138,9 @@ public sealed class DeliverySimulator
     {
         var seconds = travel.Seconds(rider.Place, place);
         moves.Add(new(rider.Shift, leavesAt / 60, seconds / 60, rider.PlaceId, placeId));
-        (rider.PlaceId, rider.Place, rider.IsAtDoor) = (placeId, place, false);
+        rider.PlaceId = placeId;
+        rider.Place = place;
+        rider.IsAtDoor = false;
         return leavesAt + seconds;
     }
 
@@ -119,16 +150,21 @@ public sealed class DeliverySimulator
 
         public GeoPoint Place { get; set; } = WholeMinutes.OnGlobe(Shift.Start);
 
-        /// <summary>An order may share its id with a restaurant, so the id alone does not say where the rider is.</summary>
+        /// <summary>
+        /// An order may share its id with a restaurant, so the id alone does not say where the rider is.
+        /// </summary>
         public bool IsAtDoor { get; set; } = true;
     }
 
-    /// <summary>The day's plane, laid on the equator. The scale is a power of two, so positions come back exactly.</summary>
+    /// <summary>
+    /// The day's plane, laid on the equator. The scale is a power of two, so positions come back exactly.
+    /// </summary>
     private sealed class WholeMinutes(double metersPerMinute) : ITravelTimes
     {
         private const double MetersPerDegree = 1 << 17;
 
-        public double TopMetersPerSecond => metersPerMinute / 60 * (double.DegreesToRadians(GeoPoint.EarthRadiusMeters) / MetersPerDegree);
+        public double TopMetersPerSecond =>
+            metersPerMinute / 60 * (double.DegreesToRadians(GeoPoint.EarthRadiusMeters) / MetersPerDegree);
 
         public bool IsCostly => false;
 
@@ -136,7 +172,8 @@ public sealed class DeliverySimulator
 
         public double Seconds(GeoPoint from, GeoPoint to)
         {
-            var (north, east) = ((to.Lat - from.Lat) * MetersPerDegree, (to.Lon - from.Lon) * MetersPerDegree);
+            var north = (to.Lat - from.Lat) * MetersPerDegree;
+            var east = (to.Lon - from.Lon) * MetersPerDegree;
             return 60 * Math.Ceiling(Math.Sqrt((north * north) + (east * east)) / metersPerMinute);
         }
     }

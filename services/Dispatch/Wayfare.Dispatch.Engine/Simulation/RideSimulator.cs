@@ -6,12 +6,34 @@ using Wayfare.Geo;
 namespace Wayfare.Dispatch.Engine.Simulation;
 
 /// <summary>A ride that is requested <paramref name="Seconds"/> into a simulation.</summary>
+/// <param name="Seconds">When it is requested.</param>
+/// <param name="Pickup">Where the passenger or the food is fetched.</param>
+/// <param name="Dropoff">Where the passenger or the food is taken.</param>
 public readonly record struct TimedTrip(double Seconds, GeoPoint Pickup, GeoPoint Dropoff);
 
+/// <summary>A trip that was served.</summary>
+/// <param name="Trip">Its position in the list of trips.</param>
+/// <param name="Taxi">The position of its taxi in the list of starts.</param>
+/// <param name="PickupSeconds">When it was picked up.</param>
 public readonly record struct SimulatedRide(int Trip, int Taxi, double PickupSeconds);
 
+/// <summary>What came of a simulated day of rides.</summary>
 /// <param name="EmptyKm">All driving without a passenger, repositioning included.</param>
-public sealed record RideSimulation(int Served, int Refused, double MeanWaitSeconds, double LongestWaitSeconds, double EmptyKm, double LoadedKm, IReadOnlyList<SimulatedRide> Rides);
+/// <param name="Served">How many rides were picked up.</param>
+/// <param name="Refused">How many no taxi could reach in time.</param>
+/// <param name="MeanWaitSeconds">From the request to the pickup, over the rides served.</param>
+/// <param name="LongestWaitSeconds">The longest of the waits.</param>
+/// <param name="LoadedKm">Driven with a passenger or food on board.</param>
+/// <param name="Rides">Every ride that was served.</param>
+public sealed record RideSimulation(
+    int Served,
+    int Refused,
+    double MeanWaitSeconds,
+    double LongestWaitSeconds,
+    double EmptyKm,
+    double LoadedKm,
+    IReadOnlyList<SimulatedRide> Rides
+);
 
 /// <summary>
 /// Plays the passengers and drivers of a <see cref="Fleet"/>. It learns of each trip only when it is requested. Every
@@ -31,28 +53,44 @@ public sealed class RideSimulator
     private RideSimulator(FleetSettings settings, IReadOnlyList<GeoPoint> starts, double startsAt, int seed)
     {
         // Simulated drivers never go silent; they just do not report while their course is known.
-        (fleet, random) = (new Fleet(settings with { SilenceSeconds = Period.Forever }), new Random(seed));
+        fleet = new Fleet(settings with { SilenceSeconds = Period.Forever });
+        random = new Random(seed);
         drivers = [.. starts.Select(_ => (0.2 + (0.8 * random.NextDouble()), random.Next(2) == 0))];
         foreach (var (taxi, start) in starts.Index())
             fleet.AddVehicle(new VehicleProfile(taxi.ToString(CultureInfo.InvariantCulture)), start, startsAt);
     }
 
+    /// <summary>Plays trips through the live dispatcher, in simulated time, with one taxi at each start.</summary>
     /// <param name="trips">In the order of their times.</param>
     /// <param name="seed">Decides the drivers' answers to offers, and nothing else.</param>
-    public static RideSimulation Run(FleetSettings settings, IReadOnlyList<GeoPoint> starts, IReadOnlyList<TimedTrip> trips, int seed = 1, CancellationToken cancellation = default) =>
-        new RideSimulator(settings, starts, trips.Count == 0 ? 0 : trips[0].Seconds, seed).Play(trips, cancellation);
+    public static RideSimulation Run(
+        FleetSettings settings,
+        IReadOnlyList<GeoPoint> starts,
+        IReadOnlyList<TimedTrip> trips,
+        int seed = 1,
+        CancellationToken cancellation = default
+    ) => new RideSimulator(settings, starts, trips.Count == 0 ? 0 : trips[0].Seconds, seed).Play(trips, cancellation);
 
     private static int Number(string? id) => int.Parse(id!, CultureInfo.InvariantCulture);
 
     private RideSimulation Play(IReadOnlyList<TimedTrip> trips, CancellationToken cancellation)
     {
         foreach (var (index, trip) in trips.Index())
-            At(trip.Seconds, now => fleet.Place(new(index.ToString(CultureInfo.InvariantCulture), OrderKind.Ride, trip.Pickup, trip.Dropoff), now, now));
+            At(trip.Seconds, now =>
+                fleet.Place(
+                    new(index.ToString(CultureInfo.InvariantCulture), OrderKind.Ride, trip.Pickup, trip.Dropoff),
+                    now,
+                    now
+                )
+            );
 
-        for (var now = double.NegativeInfinity; agenda.Count > 0 || fleet.Orders.Count > 0;)
+        for (var now = double.NegativeInfinity; agenda.Count > 0 || fleet.Orders.Count > 0; )
         {
             cancellation.ThrowIfCancellationRequested();
-            now = Math.Max(now, Math.Min(fleet.NextDueAt, agenda.TryPeek(out _, out var next) ? next.At : double.PositiveInfinity));
+            now = Math.Max(
+                now,
+                Math.Min(fleet.NextDueAt, agenda.TryPeek(out _, out var next) ? next.At : double.PositiveInfinity)
+            );
             while (agenda.TryPeek(out _, out next) && next.At <= now)
                 agenda.Dequeue()(now);
             if (fleet.NextDueAt <= now)
@@ -67,7 +105,15 @@ public sealed class RideSimulator
         rides.Sort((left, right) => left.Trip - right.Trip);
         var waits = rides.Select(ride => ride.PickupSeconds - trips[ride.Trip].Seconds).DefaultIfEmpty().ToList();
         var states = fleet.Vehicles.Values.Select(vehicle => vehicle.State).ToList();
-        return new(rides.Count, trips.Count - rides.Count, waits.Average(), waits.Max(), states.Sum(state => state.EmptyMeters) / 1000, states.Sum(state => state.LoadedMeters) / 1000, rides);
+        return new(
+            rides.Count,
+            trips.Count - rides.Count,
+            waits.Average(),
+            waits.Max(),
+            states.Sum(state => state.EmptyMeters) / 1000,
+            states.Sum(state => state.LoadedMeters) / 1000,
+            rides
+        );
     }
 
     private void At(double time, Action<double> action) => agenda.Enqueue(action, (time, sequence++));
@@ -75,7 +121,15 @@ public sealed class RideSimulator
     private void Roll(double now)
     {
         foreach (var (vehicle, since) in rollingSince)
-            fleet.ReportPosition(vehicle, SpherePoint.Towards(vehicle.State.Position, vehicle.State.HeadTo!.Value, (now - since) * fleet.Settings.SpeedMetersPerSecond), now);
+            fleet.ReportPosition(
+                vehicle,
+                SpherePoint.Towards(
+                    vehicle.State.Position,
+                    vehicle.State.HeadTo!.Value,
+                    (now - since) * fleet.Settings.SpeedMetersPerSecond
+                ),
+                now
+            );
     }
 
     private void React(FleetChanges changes, double now)
@@ -103,7 +157,8 @@ public sealed class RideSimulator
 
     private void Answer(Order order, OrderState offer, double now)
     {
-        var (driver, seconds) = (drivers[Number(offer.Vehicle)], 3 + (5 * random.NextDouble()));
+        var driver = drivers[Number(offer.Vehicle)];
+        var seconds = 3 + (5 * random.NextDouble());
         var accepts = random.NextDouble() < driver.Chance && offer.PickupEta + seconds <= offer.GiveUpAt;
         if (seconds < fleet.Settings.OfferSeconds && (accepts || !driver.Ignores))
             At(now + seconds, time => _ = accepts ? fleet.Accept(order, time) : fleet.Decline(order, time));

@@ -12,7 +12,9 @@ internal static class StreetFile
         try
         {
             var map = StreetMap.From(OsmExtract.Read(bytes));
-            return map.RouterFor(TravelMode.Driving).HasStreets ? map : throw new BadInputException(name, "The extract has no streets that a car may use.");
+            return map.RouterFor(TravelMode.Driving).HasStreets
+                ? map
+                : throw new BadInputException(name, "The extract has no streets that a car may use.");
         }
         catch (InvalidDataException error)
         {

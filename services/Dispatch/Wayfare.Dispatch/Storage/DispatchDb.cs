@@ -1,4 +1,6 @@
 using Microsoft.EntityFrameworkCore;
+using Wayfare.Data;
+using Wayfare.Dispatch.Domain;
 using Wayfare.Dispatch.Engine.Fleets;
 using Wayfare.Hosting;
 
@@ -20,7 +22,14 @@ internal sealed class DispatchDb(DbContextOptions<DispatchDb> options) : Service
     {
         modelBuilder.Entity<StreetsRow>().HasKey(row => row.Fleet);
         modelBuilder.Entity<VehicleRow>().HasKey(row => new { row.Fleet, row.Id });
-        modelBuilder.Entity<VehicleDayRow>().HasKey(row => new { row.Fleet, row.Day, row.Vehicle });
+        modelBuilder
+            .Entity<VehicleDayRow>()
+            .HasKey(row => new
+            {
+                row.Fleet,
+                row.Day,
+                row.Vehicle,
+            });
 
         var orders = modelBuilder.Entity<OrderRow>();
         orders.HasIndex(row => new { row.Fleet, row.Id });
@@ -54,8 +63,13 @@ internal sealed class VehicleRow
     public required string Id { get; init; }
 
     public required string Profile { get; init; }
-
     public required string State { get; init; }
+
+    public Vehicle ToVehicle() =>
+        new(
+            StoredJson.Read<StoredVehicleProfile>(Profile).ToProfile(),
+            StoredJson.Read<StoredVehicleState>(State).ToState()
+        );
 }
 
 /// <summary>The distance that a vehicle covered on one of its fleet's local days.</summary>
@@ -100,6 +114,13 @@ internal sealed class OrderRow : IOwnedRow
     public required string Origin { get; init; }
 
     public required string Request { get; init; }
-
     public required string State { get; init; }
+
+    public TrackedOrder ToOrder()
+    {
+        var origin = StoredJson.Read<StoredOrderOrigin>(Origin).ToOrigin();
+        var request = StoredJson.Read<StoredOrderRequest>(Request).ToRequest();
+        var state = StoredJson.Read<StoredOrderState>(State).ToState();
+        return new TrackedOrder(origin, new Order(request, state));
+    }
 }

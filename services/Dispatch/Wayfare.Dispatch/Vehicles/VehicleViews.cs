@@ -1,5 +1,5 @@
+using Wayfare.Dispatch.Domain;
 using Wayfare.Dispatch.Engine.Fleets;
-using Wayfare.Dispatch.Fleets;
 using Wayfare.Hosting;
 
 namespace Wayfare.Dispatch.Vehicles;
@@ -23,18 +23,33 @@ internal static class VehicleViews
         };
     }
 
-    public static Api.Vehicle Of(HostedFleet fleet, Vehicle vehicle)
+    public static Api.Vehicle Of(LiveFleet fleet, Vehicle vehicle)
     {
-        var (profile, state) = (vehicle.Profile, vehicle.State);
+        var profile = vehicle.Profile;
+        var state = vehicle.State;
         var status = vehicle.Job switch
         {
             [] when !profile.IsOnDuty || !vehicle.Hours.Cover(fleet.Now, fleet.Now) => Api.VehicleStatus.OffShift,
-            [] => fleet.Now >= state.HeardAt + fleet.Setup.Settings.SilenceSeconds ? Api.VehicleStatus.Silent : Api.VehicleStatus.Idle,
+            [] => fleet.Now >= state.HeardAt + fleet.Setup.Settings.SilenceSeconds
+                ? Api.VehicleStatus.Silent
+                : Api.VehicleStatus.Idle,
             [{ State.Status: OrderStatus.Offered }, ..] => Api.VehicleStatus.Offered,
-            var job => job.Any(order => order.State.Status == OrderStatus.PickedUp) ? Api.VehicleStatus.Carrying : Api.VehicleStatus.Assigned,
+            var job => job.Any(order => order.State.Status == OrderStatus.PickedUp)
+                ? Api.VehicleStatus.Carrying
+                : Api.VehicleStatus.Assigned,
         };
         string[] orders = [.. vehicle.Job.Select(order => order.Request.Id)];
-        return new(profile.Id, fleet.Id, status, state.Position.ToPosition(), orders, state.HeadTo?.ToPosition(), state.HeardAt?.ToInstant(), state.OffersAccepted, state.OffersRefused)
+        return new(
+            profile.Id,
+            fleet.Id,
+            status,
+            state.Position.ToPosition(),
+            orders,
+            state.HeadTo?.ToPosition(),
+            state.HeardAt?.ToInstant(),
+            state.OffersAccepted,
+            state.OffersRefused
+        )
         {
             Seats = profile.Seats,
             Wheelchair = profile.TakesWheelchair,

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
 using Wayfare.Cli.Charts;
+using Wayfare.Cli.CommandLine;
 using Wayfare.Dispatch.Engine.Deliveries;
 using Wayfare.Dispatch.Engine.Simulation;
 using Wayfare.Dispatch.Files;
@@ -11,27 +12,63 @@ namespace Wayfare.Cli.Dispatch;
 
 internal static class DeliverCommand
 {
-    private static readonly Argument<string> Instance = new("instance") { Description = "A folder with orders.txt, couriers.txt, restaurants.txt and instance_parameters.txt." };
-    private static readonly Option<string> Out = new("--out") { Description = "A folder for the three solution files and courier_report.csv." };
-    private static readonly Option<DeliveryPolicy> Policy = OptionRules.OneOf<DeliveryPolicy>("--policy", "Whose interest leads.");
-    private static readonly Option<string> Weights = new("--weights") { Description = "Changes to the policy's weights: wait=1,finish=0.1,road=0.1,fairness=10,priority=6." };
-    private static readonly Option<double?> PriorityShare = OptionRules.Between("--priority-share", 0, 1.0, "Mark this share of the orders as priority, evenly spread in the order placed.");
-    private static readonly Option<bool> Compare = new("--compare") { Description = "Also run the other policies, and show all four." };
-    private static readonly Option<string> Svg = new("--svg") { Description = "Draw the trade-off between wait and fairness into this file." };
+    private static readonly Argument<string> Instance = new("instance")
+    {
+        Description = "A folder with orders.txt, couriers.txt, restaurants.txt and instance_parameters.txt.",
+    };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "A folder for the three solution files and courier_report.csv.",
+    };
+    private static readonly Option<DeliveryPolicy> Policy = OptionRules.OneOf<DeliveryPolicy>(
+        "--policy",
+        "Whose interest leads."
+    );
+    private static readonly Option<string> Weights = new("--weights")
+    {
+        Description = "Changes to the policy's weights: wait=1,finish=0.1,road=0.1,fairness=10,priority=6.",
+    };
+    private static readonly Option<double?> PriorityShare = OptionRules.Between(
+        "--priority-share",
+        0,
+        1.0,
+        "Mark this share of the orders as priority, evenly spread in the order placed."
+    );
+    private static readonly Option<bool> Compare = new("--compare")
+    {
+        Description = "Also run the other policies, and show all four.",
+    };
+    private static readonly Option<string> Svg = new("--svg")
+    {
+        Description = "Draw the trade-off between wait and fairness into this file.",
+    };
 
     public static Command Create()
     {
-        var command = new Command("deliver", """
+        var command = new Command(
+            "deliver",
+            """
             Run the live dispatcher through a day of meal deliveries in Grubhub's instance format.
             Example: wayfare dispatch deliver infra/sample/dispatch/lunch --out solution --compare
-            """) { Instance, Out, Policy, Weights, PriorityShare, Compare, Svg };
+            """
+        )
+        {
+            Instance,
+            Out,
+            Policy,
+            Weights,
+            PriorityShare,
+            Compare,
+            Svg,
+        };
         command.SetAction(Run);
         return command;
     }
 
     private static void Run(ParseResult arguments)
     {
-        var (day, chosen) = (DeliveryInstance.Read(arguments.GetRequiredValue(Instance)), arguments.GetValue(Policy));
+        var day = DeliveryInstance.Read(arguments.GetRequiredValue(Instance));
+        var chosen = arguments.GetValue(Policy);
         day = arguments.GetValue(PriorityShare) is { } share ? day.WithPriorityShare(share) : day;
         if (File.Exists(arguments.GetValue(Out)))
             throw new BadInputException("--out", "This is a file, and a folder is needed.");
@@ -43,13 +80,22 @@ internal static class DeliverCommand
 
         var isComparing = arguments.GetValue(Compare) || arguments.GetValue(Svg) is not null;
         var reports = (isComparing ? Enum.GetValues<DeliveryPolicy>() : [chosen])
-            .Select(policy => (Policy: OptionRules.Word(policy), Report: policy == chosen ? report : Play(day, DeliveryWeights.Of(policy), OptionRules.Word(policy)))).ToList();
+            .Select(policy =>
+                (
+                    Policy: OptionRules.Word(policy),
+                    Report: policy == chosen ? report : Play(day, DeliveryWeights.Of(policy), OptionRules.Word(policy))
+                )
+            )
+            .ToList();
         if (arguments.GetValue(Svg) is { } path)
             DrawTradeOff(day, reports).Save(path);
 
         var json = JsonSerializer.SerializeToNode(report, JsonSerializerOptions.Web)!;
         if (isComparing)
-            json["policies"] = JsonSerializer.SerializeToNode(reports.ToDictionary(row => row.Policy, row => row.Report with { Couriers = [] }), JsonSerializerOptions.Web);
+            json["policies"] = JsonSerializer.SerializeToNode(
+                reports.ToDictionary(row => row.Policy, row => row.Report with { Couriers = [] }),
+                JsonSerializerOptions.Web
+            );
         Output.Print(arguments, json, output => Describe(output, reports, report));
     }
 
@@ -64,7 +110,11 @@ internal static class DeliverCommand
         foreach (var change in changes?.Split(',', StringSplitOptions.TrimEntries) ?? [])
         {
             var parts = change.Split('=', StringSplitOptions.TrimEntries);
-            var value = parts.Length == 2 && double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+            var value =
+                parts.Length == 2
+                && double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                    ? number
+                    : double.NaN;
             weights = parts[0].ToUpperInvariant() switch
             {
                 "WAIT" => weights with { Wait = value },
@@ -72,44 +122,61 @@ internal static class DeliverCommand
                 "ROAD" => weights with { Road = value },
                 "FAIRNESS" => weights with { Fairness = value },
                 "PRIORITY" => weights with { Priority = value },
-                _ => throw new BadInputException("--weights", $"{Quoted.Text(parts[0])} is none of wait, finish, road, fairness, priority."),
+                _ => throw new BadInputException(
+                    "--weights",
+                    $"{Quoted.Text(parts[0])} is none of wait, finish, road, fairness, priority."
+                ),
             };
         }
 
         return weights.AreSound() ? weights : throw new BadInputException("--weights", DeliveryWeights.Rule);
     }
 
-    private static void Describe(TextWriter output, List<(string Policy, DeliveryReport Report)> reports, DeliveryReport chosen)
+    private static void Describe(
+        TextWriter output,
+        List<(string Policy, DeliveryReport Report)> reports,
+        DeliveryReport chosen
+    )
     {
-        output.WriteLine($"{"Policy",-10}{"Delivered",11}{"Undelivered",13}{"Click-to-door",15}{"Last drop-off",15}{"On the road",13}{"Spread of orders/h",20}");
+        output.WriteLine(
+            $"{"Policy", -10}{"Delivered", 11}{"Undelivered", 13}{"Click-to-door", 15}{"Last drop-off", 15}{"On the road", 13}{"Spread of orders/h", 20}"
+        );
         foreach (var (policy, day) in reports)
-            output.WriteLine($"{policy,-10}{day.Delivered,11:N0}{day.Undelivered,13:N0}{day.MeanClickToDoorMinutes,11:F2} min{day.MakespanMinutes,11:N0} min{day.CourierMinutes,9:N0} min{day.OrdersPerCourierSpread,20:F3}");
+            output.WriteLine(
+                $"{policy, -10}{day.Delivered, 11:N0}{day.Undelivered, 13:N0}{day.MeanClickToDoorMinutes, 11:F2} min{day.MakespanMinutes, 11:N0} min{day.CourierMinutes, 9:N0} min{day.OrdersPerCourierSpread, 20:F3}"
+            );
         if (chosen is { PriorityClickToDoorMinutes: { } priority, OtherClickToDoorMinutes: { } others })
             output.WriteLine($"\nPriority orders take {priority:F2} min, the others {others:F2} min.");
     }
 
-    private static Chart DrawTradeOff(DeliveryDay day, List<(string Policy, DeliveryReport Report)> policies)
+    private static SvgPlot DrawTradeOff(DeliveryDay day, List<(string Policy, DeliveryReport Report)> policies)
     {
         var balanced = DeliveryWeights.Of(DeliveryPolicy.Best);
-        var sweep = Array.ConvertAll([0, 1, 5, 30, 100, 200.0], fairness => (Fairness: fairness, Report: Play(day, balanced with { Fairness = fairness }, $"fairness={fairness}")));
+        var sweep = Array.ConvertAll([0, 1, 5, 30, 100, 200.0], fairness =>
+            (Fairness: fairness, Report: Play(day, balanced with { Fairness = fairness }, $"fairness={fairness}"))
+        );
         var all = policies.Select(row => row.Report).Concat(sweep.Select(row => row.Report)).ToList();
-        var chart = new Chart(
+        var plot = new SvgPlot(
             "Four policies, and best at six fairness weights (grey)",
             Axis.Around("Mean click-to-door, minutes", all.Select(report => report.MeanClickToDoorMinutes)),
-            Axis.Around("Spread of orders per hour on shift", all.Select(report => report.OrdersPerCourierSpread)));
-        chart.Line(sweep.Select(row => (row.Report.MeanClickToDoorMinutes, row.Report.OrdersPerCourierSpread)), Chart.Muted);
+            Axis.Around("Spread of orders per hour on shift", all.Select(report => report.OrdersPerCourierSpread))
+        );
+        plot.Line(
+            sweep.Select(row => (row.Report.MeanClickToDoorMinutes, row.Report.OrdersPerCourierSpread)),
+            SvgPlot.Muted
+        );
         foreach (var (fairness, report) in sweep)
         {
-            chart.Dot(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, Chart.Muted);
-            chart.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, $"{fairness}", isLeft: true);
+            plot.Dot(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, SvgPlot.Muted);
+            plot.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, $"{fairness}", isLeft: true);
         }
 
         foreach (var (policy, report) in policies)
         {
-            chart.Dot(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, Chart.Accent, radius: 6);
-            chart.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, policy);
+            plot.Dot(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, SvgPlot.Accent, radius: 6);
+            plot.Label(report.MeanClickToDoorMinutes, report.OrdersPerCourierSpread, policy);
         }
 
-        return chart;
+        return plot;
     }
 }

@@ -4,10 +4,11 @@ namespace Wayfare.Cli.Dispatch;
 
 internal static class DispatchCommand
 {
-    public static Command Create() => new("dispatch", "Taxi and courier dispatch.")
-    {
-        ReplayCommand.Create(),
-        SimulateCommand.Create(),
-        DeliverCommand.Create(),
-    };
+    public static Command Create() =>
+        new("dispatch", "Taxi and courier dispatch.")
+        {
+            ReplayCommand.Create(),
+            SimulateCommand.Create(),
+            DeliverCommand.Create(),
+        };
 }

@@ -1,17 +1,29 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Wayfare.Hosting;
+using Wayfare.Hosting.Http;
 using Yarp.ReverseProxy.Forwarder;
 
 namespace Wayfare.Cli.Gateway;
 
-/// <summary>Sends a request to the copy that holds its run or fleet, and to the next if that one fails. Any copy would answer rightly; this one is faster.</summary>
-internal sealed class Forwarder(IHttpForwarder yarp, Copies copies) : IDisposable
+/// <summary>
+/// Sends a request to the copy that holds its run or fleet, and to the next if that one fails. Any copy would answer
+/// rightly; this one is faster.
+/// </summary>
+internal sealed class Forwarder(IHttpForwarder yarp, ServiceInstances copies) : IDisposable
 {
     private const int MaxBytesInMemory = 64 << 10;
     private static readonly ForwarderRequestConfig Config = new() { ActivityTimeout = TimeSpan.FromMinutes(5) };
 
-    private readonly HttpMessageInvoker client = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false, ConnectTimeout = TimeSpan.FromSeconds(3) });
+    private readonly HttpMessageInvoker client = new(
+        new SocketsHttpHandler
+        {
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            ConnectTimeout = TimeSpan.FromSeconds(3),
+        }
+    );
 
     public async Task<IResult> ForwardAsync(HttpContext http, string service, string resource)
     {
@@ -19,7 +31,11 @@ internal sealed class Forwarder(IHttpForwarder yarp, Copies copies) : IDisposabl
         var request = http.Request;
         request.EnableBuffering(MaxBytesInMemory);
         var order = copies.InOrderFor(service, await SlotOfAsync(request, resource));
-        if (order.Length > 1 && HttpMethods.IsPost(request.Method) && string.IsNullOrEmpty(request.Headers["Idempotency-Key"]))
+        if (
+            order.Length > 1
+            && HttpMethods.IsPost(request.Method)
+            && string.IsNullOrEmpty(request.Headers["Idempotency-Key"])
+        )
             request.Headers["Idempotency-Key"] = $"gateway-{Guid.NewGuid()}";
         foreach (var copy in order)
         {
@@ -33,7 +49,11 @@ internal sealed class Forwarder(IHttpForwarder yarp, Copies copies) : IDisposabl
                 throw bad;
         }
 
-        return Problem.Of(503, "unavailable", $"No copy of {service} answers. Repeat the request with the same Idempotency-Key; it takes effect once.");
+        return ApiResponse.Refused(
+            Refusal.Unavailable(
+                $"No copy of {service} answers. Repeat the request with the same Idempotency-Key; it takes effect once."
+            )
+        );
     }
 
     public void Dispose() => client.Dispose();
@@ -41,7 +61,9 @@ internal sealed class Forwarder(IHttpForwarder yarp, Copies copies) : IDisposabl
     private static async Task<int> SlotOfAsync(HttpRequest request, string resource)
     {
         if (request.RouteValues["rest"] is string { Length: > 0 } rest)
-            return resource is "bookings" or "orders" ? RoutedId.SlotOfId(rest.Split('/')[0]) : RoutedId.SlotOfKey(rest.Split('/')[0]);
+            return resource is "bookings" or "orders"
+                ? RoutedId.SlotOfId(rest.Split('/')[0])
+                : RoutedId.SlotOfKey(rest.Split('/')[0]);
         if (request.ContentLength is not (> 0 and <= MaxBytesInMemory))
             return Random.Shared.Next(ushort.MaxValue);
         var body = new byte[request.ContentLength.Value];
@@ -56,7 +78,11 @@ internal sealed class Forwarder(IHttpForwarder yarp, Copies copies) : IDisposabl
             var reader = new Utf8JsonReader(body);
             while (reader.Read())
             {
-                if (reader.TokenType == JsonTokenType.PropertyName && (reader.ValueTextEquals("runId"u8) || reader.ValueTextEquals("fleet"u8)) && reader.Read())
+                if (
+                    reader.TokenType == JsonTokenType.PropertyName
+                    && (reader.ValueTextEquals("runId"u8) || reader.ValueTextEquals("fleet"u8))
+                    && reader.Read()
+                )
                     return reader.GetString();
             }
         }

@@ -1,27 +1,48 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Wayfare.Hosting;
+using Wayfare.Hosting.Http;
 
 namespace Wayfare.Cli.Gateway;
 
-/// <summary>One address in front of all copies. Keys, events and operations it answers itself; the rest it forwards.</summary>
+/// <summary>
+/// One address in front of all copies. Keys, events and operations it answers itself; the rest it forwards.
+/// </summary>
 internal sealed class GatewayModule : IServiceModule
 {
-    /// <summary>The service behind each first segment of a route.</summary>
-    public static IReadOnlyDictionary<string, string[]> Resources { get; } = new Dictionary<string, string[]>
-    {
-        ["seats"] = ["runs", "bookings", "timetables", "journeys", "stations", "quotes", "tariffs", "vouchers", "tickets"],
-        ["tours"] = ["cities", "tours"],
-        ["dispatch"] = ["fleets", "orders"],
-    };
+    /// <summary>For each service, the first segments of its routes.</summary>
+    public static IReadOnlyDictionary<string, string[]> Resources { get; } =
+        new Dictionary<string, string[]>
+        {
+            ["seats"] =
+            [
+                "runs",
+                "bookings",
+                "timetables",
+                "journeys",
+                "stations",
+                "quotes",
+                "tariffs",
+                "vouchers",
+                "tickets",
+            ],
+            ["tours"] = ["cities", "tours"],
+            ["dispatch"] = ["fleets", "orders"],
+        };
 
     public void AddTo(IServiceCollection services)
     {
-        services.AddHttpForwarder().AddSingleton<Copies>().AddSingleton<Forwarder>();
-        services.AddHostedService(provider => provider.GetRequiredService<Copies>());
-        services.AddSingleton<IReadiness>(provider => provider.GetRequiredService<Copies>());
+        services.AddHttpForwarder().AddSingleton<ServiceInstances>().AddSingleton<Forwarder>();
+        services.AddHostedService(provider => provider.GetRequiredService<ServiceInstances>());
+        services.AddHealthChecks().AddCheck<ServiceInstances>("services");
+        services
+            .AddOptions<GatewayOptions>()
+            .Configure<IConfiguration>(
+                (options, configuration) => configuration.GetSection("Services").Bind(options.UrlsByService)
+            );
     }
 
     public void MapRoutes(IEndpointRouteBuilder v1)
@@ -30,7 +51,12 @@ internal sealed class GatewayModule : IServiceModule
         foreach (var (service, resources) in Resources)
         {
             foreach (var resource in resources)
-                v1.Map($"/{resource}/{{**rest}}", (HttpContext http, Forwarder forwarder) => forwarder.ForwardAsync(http, service, resource)).Allow(Role.Seller, Role.Driver).ExcludeFromDescription();
+                v1.Map($"/{resource}/{{**rest}}", (HttpContext http, Forwarder forwarder) =>
+                        forwarder.ForwardAsync(http, service, resource)
+                    )
+                    .Allow(Role.Seller, Role.Driver)
+                    .WithMetadata(new ForwardedRoute())
+                    .ExcludeFromDescription();
         }
     }
 }

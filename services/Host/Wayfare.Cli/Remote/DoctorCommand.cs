@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Wayfare.Cli.CommandLine;
 using Wayfare.Client;
+using Wayfare.Contracts;
 using Wayfare.Hosting;
 using Wayfare.Input;
 using Wayfare.LocalServers;
@@ -10,19 +12,29 @@ internal static class DoctorCommand
 {
     public static Command Create()
     {
-        var command = new RemoteCommand("doctor", "Say what is missing on this machine, and how the running server is.", "doctor");
-        command.SetAction(async (given, stop) =>
-        {
-            List<Finding> checks =
-            [
-                Program("PostgreSQL", "ConnectionStrings__Postgres", () => Installed.PostgresPrograms()),
-                Program("RabbitMQ", "ConnectionStrings__RabbitMq", () => Installed.RabbitPrograms().Server),
-                .. await ServerAsync(command, given, stop),
-            ];
-            var ok = checks.TrueForAll(check => check.Ok);
-            Output.Print(given, new { ok, checks }, output => checks.ForEach(check => output.WriteLine($"{(check.Ok ? "ok     " : "PROBLEM")} {check.Name}: {check.Detail}")));
-            return ok ? 0 : ExitStatus.Failed;
-        });
+        var command = new RemoteCommand(
+            "doctor",
+            "Say what is missing on this machine, and how the running server is.",
+            "doctor"
+        );
+        command.SetAction(
+            async (given, stop) =>
+            {
+                List<Finding> checks =
+                [
+                    Program("PostgreSQL", "ConnectionStrings__Postgres", () => Installed.PostgresPrograms()),
+                    Program("RabbitMQ", "ConnectionStrings__RabbitMq", () => Installed.RabbitPrograms().Server),
+                    .. await ServerAsync(command, given, stop),
+                ];
+                var ok = checks.TrueForAll(check => check.Ok);
+                Output.Print(given, new { ok, checks }, output =>
+                    checks.ForEach(check =>
+                        output.WriteLine($"{(check.Ok ? "ok     " : "PROBLEM")} {check.Name}: {check.Detail}")
+                    )
+                );
+                return ok ? 0 : ExitStatus.Failed;
+            }
+        );
         return command;
     }
 
@@ -30,7 +42,11 @@ internal static class DoctorCommand
     {
         try
         {
-            return new Finding(name, Ok: true, Settings.Variable(variable) is null ? find() : $"the server in {variable} is used");
+            return new Finding(
+                name,
+                Ok: true,
+                Settings.Variable(variable) is null ? find() : $"the server in {variable} is used"
+            );
         }
         catch (LocalServerException missing)
         {
@@ -46,21 +62,42 @@ internal static class DoctorCommand
             var status = await client.GetStatusAsync(stop);
             return
             [
-                new Finding("Broker", status.Broker != "down", status.Broker == "down" ? "It does not answer. Sales go on, and events wait until it is back." : status.Broker),
+                new Finding(
+                    "Broker",
+                    status.Broker != "down",
+                    status.Broker == "down"
+                        ? "It does not answer. Sales go on, and events wait until it is back."
+                        : status.Broker
+                ),
                 .. status.Services.Select(service => new Finding(
                     service.Name,
                     service is { FailedMessages: 0, OutboxLagSeconds: < 60 },
-                    $"{service.OutboxLag} events to send, {service.QueueDepth ?? 0} to handle, {service.FailedMessages} failed{(service.FailedMessages > 0 ? "; see \"wayfare messages\"" : "")}")),
+                    Describe(service)
+                )),
             ];
         }
         catch (InvalidOperationException notRunning)
         {
-            return [new Finding("Server", Ok: true, notRunning.Message + (Ports.IsFree(8080) ? "" : " Port 8080 is taken, so give it another with --port."))];
+            return
+            [
+                new Finding(
+                    "Server",
+                    Ok: true,
+                    notRunning.Message
+                        + (Ports.IsFree(8080) ? "" : " Port 8080 is taken, so give it another with --port.")
+                ),
+            ];
         }
         catch (Exception error) when (error is HttpRequestException or WayfareException or BadInputException)
         {
             return [new Finding("Server", Ok: false, error.Message)];
         }
+    }
+
+    private static string Describe(ServiceStatus service)
+    {
+        var advice = service.FailedMessages > 0 ? "; see \"wayfare messages\"" : "";
+        return $"{service.OutboxLag} events to send, {service.QueueDepth ?? 0} to handle, {service.FailedMessages} failed{advice}";
     }
 
     private sealed record Finding(string Name, bool Ok, string Detail);

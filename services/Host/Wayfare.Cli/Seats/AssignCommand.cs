@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Wayfare.Cli.CommandLine;
 using Wayfare.Hosting;
 using Wayfare.Input;
 using Wayfare.Seats.Engine;
@@ -13,9 +14,18 @@ internal static class AssignCommand
     public static Command Create()
     {
         var file = new Argument<string>("tickets") { Description = "A table with the columns ticket, from and to." };
-        var stops = new Option<string>("--stops") { Description = "The stations in order, separated by commas. Without it, from and to are numbers." };
-        var seats = new Option<int?>("--seats") { Description = "How many seats there are. With too few, the legs that are over are named." };
-        var csv = new Option<string>("--out") { Description = "Write the CSV to this file instead of standard output." };
+        var stops = new Option<string>("--stops")
+        {
+            Description = "The stations in order, separated by commas. Without it, from and to are numbers.",
+        };
+        var seats = new Option<int?>("--seats")
+        {
+            Description = "How many seats there are. With too few, the legs that are over are named.",
+        };
+        var csv = new Option<string>("--out")
+        {
+            Description = "Write the CSV to this file instead of standard output.",
+        };
         var svg = new Option<string>("--svg") { Description = "Draw the seat-by-station chart into this file." };
         var command = new Command(
             "assign",
@@ -23,7 +33,15 @@ internal static class AssignCommand
             Seat a list of tickets on the fewest seats, by bucket left-edge.
 
             Example: wayfare seats assign tickets.csv --stops Stuttgart,Ulm,Augsburg,München --svg chart.svg
-            """) { file, stops, seats, csv, svg };
+            """
+        )
+        {
+            file,
+            stops,
+            seats,
+            csv,
+            svg,
+        };
         command.SetAction(arguments =>
         {
             Check.Range(arguments.GetValue(seats), "--seats", 0, int.MaxValue);
@@ -43,7 +61,12 @@ internal static class AssignCommand
                 WriteCsv(output, tickets, seatOf);
             }
 
-            var result = new { seatsUsed, peakLoad = loads.DefaultIfEmpty().Max(), assignments = tickets.Ids.Select((ticket, i) => new { ticket, seat = seatOf[i] + 1 }) };
+            var result = new
+            {
+                seatsUsed,
+                peakLoad = loads.DefaultIfEmpty().Max(),
+                assignments = tickets.Ids.Select((ticket, i) => new { ticket, seat = seatOf[i] + 1 }),
+            };
             Output.Print(arguments, result, output =>
             {
                 if (arguments.GetValue(csv) is null)
@@ -60,9 +83,15 @@ internal static class AssignCommand
         var over = loads.Index().Where(leg => leg.Item > seats).ToList();
         if (over.Count == 0)
             return;
-        var named = over.Take(MaxLegsNamed).Select(leg => $"\n  {Quoted.Text(tickets.Stations[leg.Index])} to {Quoted.Text(tickets.Stations[leg.Index + 1])}: {leg.Item} tickets, {leg.Item - seats} over");
+        var named = over.Take(MaxLegsNamed)
+            .Select(leg =>
+                $"\n  {Quoted.Text(tickets.Stations[leg.Index])} to {Quoted.Text(tickets.Stations[leg.Index + 1])}: {leg.Item} tickets, {leg.Item - seats} over"
+            );
+        var rest = over.Count > MaxLegsNamed ? $"\n  and {over.Count - MaxLegsNamed} more" : "";
         throw new BadInputException(
-            input.Name, $"needs {loads.Max()} seats, and there are {seats}. These legs are over:{string.Concat(named)}{(over.Count > MaxLegsNamed ? $"\n  and {over.Count - MaxLegsNamed} more" : "")}");
+            input.Name,
+            $"needs {loads.Max()} seats, and there are {seats}. These legs are over:{string.Concat(named)}{rest}"
+        );
     }
 
     private static void WriteCsv(TextWriter output, TicketList tickets, int[] seatOf)
@@ -70,6 +99,11 @@ internal static class AssignCommand
         var csv = new CsvWriter(output);
         csv.WriteRow("ticket", "from", "to", "seat");
         for (var i = 0; i < seatOf.Length; i++)
-            csv.WriteRow(tickets.Ids[i], tickets.Stations[tickets.Legs[i].From], tickets.Stations[tickets.Legs[i].To], seatOf[i] + 1);
+            csv.WriteRow(
+                tickets.Ids[i],
+                tickets.Stations[tickets.Legs[i].From],
+                tickets.Stations[tickets.Legs[i].To],
+                seatOf[i] + 1
+            );
     }
 }

@@ -8,52 +8,102 @@ namespace Wayfare.Cli.Seats;
 internal static class SeatChartSvg
 {
     private const int MaxTickets = 50_000;
-    private const double Left = 60, Top = 110;
+    private const double Left = 60,
+        Top = 110;
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly string[] Colours = ["#2563a8", "#1f7a6d", "#8a5a12", "#7a4ba0", "#b04545"];
 
     public static string Draw(TicketList tickets, int[] seatOf, int seatsUsed, int[] loads)
     {
         if (seatOf.Length > MaxTickets)
-            throw new BadInputException("--svg", $"draws up to {MaxTickets} tickets, and the file has {seatOf.Length}.");
-        var (legWidth, rowHeight) = (Math.Clamp(1000.0 / Math.Max(1, loads.Length), 28, 130), Math.Clamp(900.0 / Math.Max(1, seatsUsed), 3, 22));
-        var (right, bottom) = (Left + (loads.Length * legWidth), Top + (seatsUsed * rowHeight));
-        var chart = new XElement(
+            throw new BadInputException(
+                "--svg",
+                $"draws up to {MaxTickets} tickets, and the file has {seatOf.Length}."
+            );
+        var legWidth = Math.Clamp(1000.0 / Math.Max(1, loads.Length), 28, 130);
+        var rowHeight = Math.Clamp(900.0 / Math.Max(1, seatsUsed), 3, 22);
+        var right = Left + (loads.Length * legWidth);
+        var bottom = Top + (seatsUsed * rowHeight);
+        var plot = new XElement(
             Svg + "svg",
-            Attributes(("viewBox", $"0 0 {right + 110:0} {bottom + 40:0}"), ("width", Math.Round(right + 110)), ("font-family", "sans-serif"), ("font-size", 12)),
+            Attributes(
+                ("viewBox", $"0 0 {right + 110:0} {bottom + 40:0}"),
+                ("width", Math.Round(right + 110)),
+                ("font-family", "sans-serif"),
+                ("font-size", 12)
+            ),
             new XElement(Svg + "rect", Attributes(("width", "100%"), ("height", "100%"), ("fill", "#fff"))),
             Text($"{seatOf.Length} tickets on {seatsUsed} seats", 10, 20, ("font-size", 15), ("font-weight", "bold")),
             Text("seat", Left - 10, Top - 6, ("text-anchor", "end")),
-            Text("load", Left - 10, bottom + 22, ("text-anchor", "end")));
+            Text("load", Left - 10, bottom + 22, ("text-anchor", "end"))
+        );
         foreach (var (stop, name) in tickets.Stations.Index())
         {
             var x = Left + (stop * legWidth);
-            chart.Add(new XElement(Svg + "path", Attributes(("d", $"M{x:0.#} {Top - 6}V{bottom + 4:0.#}"), ("stroke", "#ccd2d9"))));
-            chart.Add(Text(name.Length > 18 ? name[..17] + "…" : name, x, Top - 10, ("transform", $"rotate(-35 {x:0.#} {Top - 10})")));
+            plot.Add(
+                new XElement(
+                    Svg + "path",
+                    Attributes(("d", $"M{x:0.#} {Top - 6}V{bottom + 4:0.#}"), ("stroke", "#ccd2d9"))
+                )
+            );
+            plot.Add(
+                Text(
+                    name.Length > 18 ? name[..17] + "…" : name,
+                    x,
+                    Top - 10,
+                    ("transform", $"rotate(-35 {x:0.#} {Top - 10})")
+                )
+            );
             if (stop < loads.Length)
-                chart.Add(Text($"{loads[stop]}", x + (legWidth / 2), bottom + 22, ("text-anchor", "middle"), ("font-weight", loads[stop] == seatsUsed ? "bold" : "normal")));
+                plot.Add(
+                    Text(
+                        $"{loads[stop]}",
+                        x + (legWidth / 2),
+                        bottom + 22,
+                        ("text-anchor", "middle"),
+                        ("font-weight", loads[stop] == seatsUsed ? "bold" : "normal")
+                    )
+                );
         }
 
         for (var seat = 0; seat < seatsUsed; seat += (int)Math.Ceiling(14 / rowHeight))
-            chart.Add(Text($"{seat + 1}", Left - 10, Top + ((seat + 0.5) * rowHeight) + 4, ("text-anchor", "end")));
+            plot.Add(Text($"{seat + 1}", Left - 10, Top + ((seat + 0.5) * rowHeight) + 4, ("text-anchor", "end")));
         foreach (var (i, legs) in tickets.Legs.Index())
         {
-            var (x, y, width) = (Left + (legs.From * legWidth) + 2, Top + (seatOf[i] * rowHeight), (legs.Count * legWidth) - 4);
-            chart.Add(new XElement(
-                Svg + "rect",
-                Attributes(("x", Math.Round(x, 1)), ("y", Math.Round(y, 1)), ("width", Math.Round(width, 1)), ("height", Math.Round(rowHeight * 0.85, 1)), ("rx", 2), ("fill", Colours[legs.From % Colours.Length])),
-                new XElement(Svg + "title", Printable(tickets.Ids[i]))));
+            var x = Left + (legs.From * legWidth) + 2;
+            var y = Top + (seatOf[i] * rowHeight);
+            var width = (legs.Count * legWidth) - 4;
+            plot.Add(
+                new XElement(
+                    Svg + "rect",
+                    Attributes(
+                        ("x", Math.Round(x, 1)),
+                        ("y", Math.Round(y, 1)),
+                        ("width", Math.Round(width, 1)),
+                        ("height", Math.Round(rowHeight * 0.85, 1)),
+                        ("rx", 2),
+                        ("fill", Colours[legs.From % Colours.Length])
+                    ),
+                    new XElement(Svg + "title", Printable(tickets.Ids[i]))
+                )
+            );
             if (rowHeight >= 16 && tickets.Ids[i].Length * 7.5 < width - 8)
-                chart.Add(Text(tickets.Ids[i], x + 5, y + (rowHeight * 0.425) + 4, ("fill", "#fff")));
+                plot.Add(Text(tickets.Ids[i], x + 5, y + (rowHeight * 0.425) + 4, ("fill", "#fff")));
         }
 
-        return chart.ToString();
+        return plot.ToString();
     }
 
-    private static XElement Text(string text, double x, double y, params (string, object)[] more) => new(Svg + "text", Attributes([("x", Math.Round(x, 1)), ("y", Math.Round(y, 1)), .. more]), Printable(text));
+    private static XElement Text(string text, double x, double y, params (string, object)[] more) =>
+        new(Svg + "text", Attributes([("x", Math.Round(x, 1)), ("y", Math.Round(y, 1)), .. more]), Printable(text));
 
-    private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] pairs) => pairs.Select(pair => new XAttribute(pair.Name, pair.Value));
+    private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] pairs) =>
+        pairs.Select(pair => new XAttribute(pair.Name, pair.Value));
 
     /// <summary>XML cannot hold control characters or half a surrogate pair, even escaped.</summary>
-    private static string Printable(string text) => string.Concat(text.EnumerateRunes().Where(rune => !System.Text.Rune.IsControl(rune) && rune.Value is not (0xFFFE or 0xFFFF)));
+    private static string Printable(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Where(rune => !System.Text.Rune.IsControl(rune) && rune.Value is not (0xFFFE or 0xFFFF))
+        );
 }

@@ -4,5 +4,11 @@ namespace Wayfare.Cli.Seats;
 
 internal static class SeatsCommand
 {
-    public static Command Create() => new("seats", "Seat allocation and timetables, with no server.") { AssignCommand.Create(), TimetableCommand.Create(), SimulateSalesCommand.Create() };
+    public static Command Create() =>
+        new("seats", "Seat allocation and timetables, with no server.")
+        {
+            AssignCommand.Create(),
+            TimetableCommand.Create(),
+            SimulateSalesCommand.Create(),
+        };
 }

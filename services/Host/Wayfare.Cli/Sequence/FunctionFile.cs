@@ -18,26 +18,43 @@ internal sealed record FunctionFile(List<LinearFunction<double>> Rounded, List<L
     public static FunctionFile Read(InputFile file)
     {
         using var table = Table.Open(file, Slope, Offset, Floor, Cap);
-        var (rounded, exact, bits) = (new List<LinearFunction<double>>(), new List<LinearFunction<Rational>>(), 0L);
+        var rounded = new List<LinearFunction<double>>();
+        var exact = new List<LinearFunction<Rational>>();
+        var bits = 0L;
         while (table.Read())
         {
-            rounded.Add(Function(table, column => table.Cell(column).Contains('/') ? (double)Fraction(table, column) : table.Number(column)));
+            rounded.Add(
+                Function(table, column =>
+                    table.Cell(column).Contains('/') ? (double)Fraction(table, column) : table.Number(column)
+                )
+            );
             if (rounded.Count > MostExactFunctions || bits > MostExactBits)
                 continue;
             exact.Add(Function(table, column => Fraction(table, column)));
-            bits += exact[^1].Slope.Numerator.GetBitLength() + exact[^1].Slope.Denominator.GetBitLength() + exact[^1].Offset.Denominator.GetBitLength();
+            bits +=
+                exact[^1].Slope.Numerator.GetBitLength()
+                + exact[^1].Slope.Denominator.GetBitLength()
+                + exact[^1].Offset.Denominator.GetBitLength();
         }
 
         return new(rounded, exact.Count == rounded.Count ? exact : null);
     }
 
-    private static LinearFunction<T> Function<T>(Table table, Func<Column, T> number) where T : struct, INumber<T> =>
-        new(number(Slope), number(Offset)) { Floor = table.IsEmpty(Floor) ? null : number(Floor), Cap = table.IsEmpty(Cap) ? null : number(Cap) };
+    private static LinearFunction<T> Function<T>(Table table, Func<Column, T> number)
+        where T : struct, INumber<T> =>
+        new(number(Slope), number(Offset))
+        {
+            Floor = table.IsEmpty(Floor) ? null : number(Floor),
+            Cap = table.IsEmpty(Cap) ? null : number(Cap),
+        };
 
     private static Rational Fraction(Table table, Column column)
     {
         var text = table.Cell(column).Contains('/') ? table.Cell(column) : table.PlainNumber(column);
-        return text.Length <= InputLimits.ValueCharacters && Rational.TryParse(text, provider: null, out var value) && double.IsFinite((double)value)
+        return
+            text.Length <= InputLimits.ValueCharacters
+            && Rational.TryParse(text, provider: null, out var value)
+            && double.IsFinite((double)value)
             ? value
             : throw table.Error(column, "is neither a number nor a fraction such as 1/3.");
     }

@@ -7,5 +7,10 @@ namespace Wayfare.Cli.Sequence;
 
 internal static class SequenceCommand
 {
-    public static Command Create() => new("sequence", "Exact algorithms for putting things in order.") { ComposeCommand.Create(), IntervalsCommand.Create() };
+    public static Command Create() =>
+        new("sequence", "Exact algorithms for putting things in order.")
+        {
+            ComposeCommand.Create(),
+            IntervalsCommand.Create(),
+        };
 }

@@ -7,12 +7,13 @@ namespace Wayfare.Cli.Serving;
 
 internal static class Modules
 {
-    public static IReadOnlyDictionary<string, IServiceModule> ByName { get; } = new Dictionary<string, IServiceModule>
-    {
-        ["seats"] = new SeatsService(),
-        ["tours"] = new ToursService(),
-        ["dispatch"] = new DispatchService(),
-    };
+    public static IReadOnlyDictionary<string, IServiceModule> ByName { get; } =
+        new Dictionary<string, IServiceModule>
+        {
+            ["seats"] = new SeatsModule(),
+            ["tours"] = new ToursModule(),
+            ["dispatch"] = new DispatchModule(),
+        };
 
     public static IServiceModule[] All => [.. ByName.Values];
 }

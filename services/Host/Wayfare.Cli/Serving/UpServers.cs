@@ -1,3 +1,4 @@
+using Wayfare.Cli.CommandLine;
 using Wayfare.Hosting;
 using Wayfare.LocalServers;
 
@@ -13,7 +14,8 @@ internal sealed class UpServers : IAsyncDisposable
 
     public UpServers(DataFolder data, bool withBroker)
     {
-        var (givenPostgres, givenRabbit) = (Settings.Variable("ConnectionStrings__Postgres"), Settings.Variable("ConnectionStrings__RabbitMq"));
+        var givenPostgres = Settings.Variable("ConnectionStrings__Postgres");
+        var givenRabbit = Settings.Variable("ConnectionStrings__RabbitMq");
         if (givenPostgres is null)
         {
             Installed.PostgresPrograms();
@@ -28,7 +30,8 @@ internal sealed class UpServers : IAsyncDisposable
 
         PostgresUrl = postgres?.Url ?? givenPostgres!;
         AmqpUrl = withBroker ? rabbit?.Url ?? givenRabbit : null;
-        (PostgresStarted, BrokerStarted) = (Start(postgres), Start(rabbit));
+        PostgresStarted = Start(postgres);
+        BrokerStarted = Start(rabbit);
     }
 
     public string PostgresUrl { get; }

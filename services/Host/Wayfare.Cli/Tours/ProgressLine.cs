@@ -3,7 +3,9 @@ using Wayfare.Tours.Engine;
 
 namespace Wayfare.Cli.Tours;
 
-/// <summary>Keeps one line of a terminal up to date with the best profit so far. It writes nothing to a file or a pipe.</summary>
+/// <summary>
+/// Keeps one line of a terminal up to date with the best profit so far. It writes nothing to a file or a pipe.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private readonly Lock gate = new();
@@ -40,7 +42,9 @@ internal sealed class ProgressLine : IDisposable
         lock (gate)
         {
             if (!isDone && latest is { } best)
-                Console.Error.Write($"\r\e[K{elapsed.TotalSeconds:F1} s  profit {best.Profit}  (bound {best.UpperBound})");
+                Console.Error.Write(
+                    $"\r\e[K{elapsed.TotalSeconds:F1} s  profit {best.Profit}  (bound {best.UpperBound})"
+                );
         }
     }
 }

@@ -7,7 +7,8 @@ internal static class TourText
 {
     public static void Write(Tour tour, TextWriter output)
     {
-        void Line(string text) => output.WriteLine(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+        void Line(string text) =>
+            output.WriteLine(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
         void Section(string heading, IEnumerable<string> lines)
         {
             foreach (var (index, line) in lines.Index())
@@ -22,10 +23,17 @@ internal static class TourText
         Section("Conflicts", tour.Conflicts.Select(conflict => conflict.Detail));
         foreach (var day in tour.Days)
         {
-            var stops = day.Visits.Select(visit => $"{visit.Start:HH:mm}-{visit.Leave:HH:mm}  {visit.Name}{(visit.HoursAssumed ? " *" : "")}  [{visit.SightId}, {visit.Leg.Minutes} min to get there]").ToList();
+            var stops = day
+                .Visits.Select(visit =>
+                    $"{visit.Start:HH:mm}-{visit.Leave:HH:mm}  {visit.Name}{(visit.HoursAssumed ? " *" : "")}  [{visit.SightId}, {visit.Leg.Minutes} min to get there]"
+                )
+                .ToList();
             if (day.Lunch is { } lunch)
                 stops.Insert(lunch.VisitsBefore, $"{lunch.Start:HH:mm}-{lunch.End:HH:mm}  Lunch");
-            Section($"{day.Date:dddd yyyy-MM-dd}", [$"{day.Depart:HH:mm}        Set out", .. stops, $"{day.Back:HH:mm}        End of the day"]);
+            Section(
+                $"{day.Date:dddd yyyy-MM-dd}",
+                [$"{day.Depart:HH:mm}        Set out", .. stops, $"{day.Back:HH:mm}        End of the day"]
+            );
         }
 
         Section("Left out", tour.LeftOut.Select(sight => $"{sight.Name}: {sight.Detail}"));

@@ -4,10 +4,11 @@ namespace Wayfare.Cli.Tours;
 
 internal static class ToursCommand
 {
-    public static Command Create() => new("tours", "Orienteering and sightseeing plans.")
-    {
-        SolveCommand.Create(),
-        PlanCommand.Create(),
-        HoursCommand.Create(),
-    };
+    public static Command Create() =>
+        new("tours", "Orienteering and sightseeing plans.")
+        {
+            SolveCommand.Create(),
+            PlanCommand.Create(),
+            HoursCommand.Create(),
+        };
 }

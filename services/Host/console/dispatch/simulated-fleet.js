@@ -8,13 +8,25 @@ const [FLEET, TAXIS, METERS_PER_SECOND, ORDERS_PER_SECOND, MAX_SECONDS] = ["simu
 /** @param {AbortSignal} signal @returns {Promise<string>} The fleet's id, once it has its taxis. */
 export async function simulateFleet(signal) {
   const centre = (await list("cities", 1)).find((city) => city.centre)?.centre ?? { lat: 48.137, lon: 11.575 };
-  const somewhere = () => ({ lat: centre.lat + (Math.random() - 0.5) * 0.02, lon: centre.lon + (Math.random() - 0.5) * 0.035 });
-  if (!(await list("fleets", 1)).some((fleet) => fleet.id === FLEET)) await post("fleets", { id: FLEET, speedMetersPerSecond: METERS_PER_SECOND, maxWaitSeconds: 90, silenceSeconds: 60 });
-  for (let taxi = (await list(path`fleets/${FLEET}/vehicles`)).length; taxi < TAXIS; taxi++) await post(path`fleets/${FLEET}/vehicles`, { id: `taxi-${taxi + 1}`, position: somewhere() });
+  const somewhere = () => ({
+    lat: centre.lat + (Math.random() - 0.5) * 0.02,
+    lon: centre.lon + (Math.random() - 0.5) * 0.035,
+  });
+  if (!(await list("fleets", 1)).some((fleet) => fleet.id === FLEET))
+    await post("fleets", {
+      id: FLEET,
+      speedMetersPerSecond: METERS_PER_SECOND,
+      maxWaitSeconds: 90,
+      silenceSeconds: 60,
+    });
+  for (let taxi = (await list(path`fleets/${FLEET}/vehicles`)).length; taxi < TAXIS; taxi++)
+    await post(path`fleets/${FLEET}/vehicles`, { id: `taxi-${taxi + 1}`, position: somewhere() });
 
   async function drive() {
     for (let second = 0; second < MAX_SECONDS && !signal.aborted; second++) {
-      const ordering = (second < 4 || Math.random() < ORDERS_PER_SECOND) && post("orders", { fleet: FLEET, kind: "ride", pickup: somewhere(), dropoff: somewhere(), reference: "console" });
+      const ordering =
+        (second < 4 || Math.random() < ORDERS_PER_SECOND) &&
+        post("orders", { fleet: FLEET, kind: "ride", pickup: somewhere(), dropoff: somewhere(), reference: "console" });
       await Promise.all([ordering, moveTaxis(), new Promise((resolve) => setTimeout(resolve, 1000))]);
     }
   }
@@ -24,17 +36,31 @@ export async function simulateFleet(signal) {
 
 async function moveTaxis() {
   /** @type {[Vehicle[], Order[]]} */
-  const [taxis, orders] = await Promise.all([list(path`fleets/${FLEET}/vehicles`), list(path`orders?status=assigned,picked-up&fleet=${FLEET}`)]);
+  const [taxis, orders] = await Promise.all([
+    list(path`fleets/${FLEET}/vehicles`),
+    list(path`orders?status=assigned,picked-up&fleet=${FLEET}`),
+  ]);
   const moves = taxis.map((taxi) => {
     const order = orders.find(({ vehicle }) => vehicle === taxi.id);
     const goal = (order?.status === "assigned" ? order.pickup : order?.dropoff) ?? taxi.headTo ?? taxi.position;
     const share = Math.min(1, METERS_PER_SECOND / metersBetween(taxi.position, goal));
-    const position = { lat: taxi.position.lat + share * (goal.lat - taxi.position.lat), lon: taxi.position.lon + share * (goal.lon - taxi.position.lon) };
+    const position = {
+      lat: taxi.position.lat + share * (goal.lat - taxi.position.lat),
+      lon: taxi.position.lon + share * (goal.lon - taxi.position.lon),
+    };
     return { vehicle: taxi.id, position, reached: share === 1 ? order : undefined };
   });
-  await post(path`fleets/${FLEET}/positions`, { positions: moves.map(({ vehicle, position }) => ({ vehicle, position })) });
-  await Promise.all(moves.map(({ reached }) => reached && post(path`orders/${reached.id}/${reached.status === "assigned" ? "pickup" : "complete"}`).catch((error) => {
-    // The order may have gone to another taxi meanwhile.
-    if (error.status !== 409) throw error;
-  })));
+  await post(path`fleets/${FLEET}/positions`, {
+    positions: moves.map(({ vehicle, position }) => ({ vehicle, position })),
+  });
+  await Promise.all(
+    moves.map(
+      ({ reached }) =>
+        reached &&
+        post(path`orders/${reached.id}/${reached.status === "assigned" ? "pickup" : "complete"}`).catch((error) => {
+          // The order may have gone to another taxi meanwhile.
+          if (error.status !== 409) throw error;
+        }),
+    ),
+  );
 }

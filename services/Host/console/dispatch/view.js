@@ -16,44 +16,113 @@ export function dispatchView(signal) {
 
   /** @type {AbortController | null} */
   let simulation = null;
-  const toggle = button("Simulate a fleet", async () => {
-    simulation?.abort();
-    simulation = simulation ? null : new AbortController();
-    toggle.textContent = simulation ? "Stop the simulation" : "Simulate a fleet";
-    if (simulation) sessionStorage.setItem("Fleet", await simulateFleet(AbortSignal.any([signal, simulation.signal])));
-  }, { class: "primary" });
+  const toggle = button(
+    "Simulate a fleet",
+    async () => {
+      simulation?.abort();
+      simulation = simulation ? null : new AbortController();
+      toggle.textContent = simulation ? "Stop the simulation" : "Simulate a fleet";
+      if (simulation)
+        sessionStorage.setItem("Fleet", await simulateFleet(AbortSignal.any([signal, simulation.signal])));
+    },
+    { class: "primary" },
+  );
 
   // Positions change without an event.
   every(1, signal, body.refresh);
-  return [heading("Dispatch", "Each order goes to the vehicle that is best for everyone, and says why.", pick.element, toggle), body.element];
+  return [
+    heading(
+      "Dispatch",
+      "Each order goes to the vehicle that is best for everyone, and says why.",
+      pick.element,
+      toggle,
+    ),
+    body.element,
+  ];
 }
 
 /** @param {string} id @param {ReturnType<typeof createMap>} map @returns {Promise<Content>} */
 async function fleetDetails(id, map) {
   /** @type {[Vehicle[], Order[], FleetReport]} */
-  const [vehicles, orders, report] = await Promise.all([list(path`fleets/${id}/vehicles`, 1), list(path`orders?status=live&fleet=${id}`, 1), get(path`fleets/${id}/report`)]);
+  const [vehicles, orders, report] = await Promise.all([
+    list(path`fleets/${id}/vehicles`, 1),
+    list(path`orders?status=live&fleet=${id}`, 1),
+    get(path`fleets/${id}/report`),
+  ]);
   const positions = new Map(vehicles.map((vehicle) => [vehicle.id, vehicle.position]));
-  map.draw(id, [
-    ...vehicles.map((vehicle) => ({ at: vehicle.position, label: vehicle.id.replace(/^\D+(?=\d)/, "").slice(0, 2), title: `${vehicle.id}, ${vehicle.status}`, kind: { assigned: "ride", carrying: "tour" }[vehicle.status] ?? "idle" })),
-    ...orders.filter((order) => order.status !== "picked-up").map((order) => ({ at: order.pickup, label: "", title: `Pickup, ${order.status}`, kind: "pickup" })),
-  ], orders.flatMap((order) => {
-    const from = positions.get(order.vehicle ?? "");
-    return from ? [order.status === "picked-up" ? { path: [from, order.dropoff], kind: "tour" } : { path: [from, order.pickup], kind: "ride" }] : [];
-  }));
+  map.draw(
+    id,
+    [
+      ...vehicles.map((vehicle) => ({
+        at: vehicle.position,
+        label: vehicle.id.replace(/^\D+(?=\d)/, "").slice(0, 2),
+        title: `${vehicle.id}, ${vehicle.status}`,
+        kind: { assigned: "ride", carrying: "tour" }[vehicle.status] ?? "idle",
+      })),
+      ...orders
+        .filter((order) => order.status !== "picked-up")
+        .map((order) => ({ at: order.pickup, label: "", title: `Pickup, ${order.status}`, kind: "pickup" })),
+    ],
+    orders.flatMap((order) => {
+      const from = positions.get(order.vehicle ?? "");
+      return from
+        ? [
+            order.status === "picked-up"
+              ? { path: [from, order.dropoff], kind: "tour" }
+              : { path: [from, order.pickup], kind: "ride" },
+          ]
+        : [];
+    }),
+  );
   const totals = report.deliveries.completed > report.rides.completed ? report.deliveries : report.rides;
   const km = report.emptyKm + report.loadedKm;
   const shares = report.vehicles.map((vehicle) => vehicle.orders);
   return [
-    h("div", { class: "figures" },
+    h(
+      "div",
+      { class: "figures" },
       figure(`done today, ${totals.unserved} unserved`, totals.completed),
       figure(`mean wait, longest ${duration(totals.longestWaitSeconds)}`, duration(totals.meanWaitSeconds)),
       figure(`of ${km.toFixed(1)} km driven empty`, km ? `${Math.round((100 * report.emptyKm) / km)}%` : "–"),
-      figure(`orders a vehicle; spread ${report.ordersPerHourSpread.toFixed(2)} an hour`, shares.length ? `${Math.min(...shares)} to ${Math.max(...shares)}` : "–")),
-    h("div", { class: "columns" },
-      card("Map", vehicles.length ? map.element : empty("This fleet has no vehicles."),
-        h("p", { class: "legend" }, h("i", { class: "idle" }), "idle", h("i", { class: "ride" }), "fetching", h("i", { class: "tour" }), "carrying", h("i", { class: "delay" }), "pickup")),
-      card("Live orders", table(["Order", "Status", "Vehicle", "Why"], orders.slice(0, 50).map((order) => [
-        shortId(order.id), badge(order.status), order.vehicle ?? order.plannedVehicle ?? "–", h("span", { class: "small" }, order.assignment?.detail),
-      ]), "No order is under way."))),
+      figure(
+        `orders a vehicle; spread ${report.ordersPerHourSpread.toFixed(2)} an hour`,
+        shares.length ? `${Math.min(...shares)} to ${Math.max(...shares)}` : "–",
+      ),
+    ),
+    h(
+      "div",
+      { class: "columns" },
+      card(
+        "Map",
+        vehicles.length ? map.element : empty("This fleet has no vehicles."),
+        h(
+          "p",
+          { class: "legend" },
+          h("i", { class: "idle" }),
+          "idle",
+          h("i", { class: "ride" }),
+          "fetching",
+          h("i", { class: "tour" }),
+          "carrying",
+          h("i", { class: "delay" }),
+          "pickup",
+        ),
+      ),
+      card(
+        "Live orders",
+        table(
+          ["Order", "Status", "Vehicle", "Why"],
+          orders
+            .slice(0, 50)
+            .map((order) => [
+              shortId(order.id),
+              badge(order.status),
+              order.vehicle ?? order.plannedVehicle ?? "–",
+              h("span", { class: "small" }, order.assignment?.detail),
+            ]),
+          "No order is under way.",
+        ),
+      ),
+    ),
   ];
 }

@@ -3,26 +3,63 @@ import { h, show } from "../dom.js";
 import { card, field, form } from "../parts.js";
 
 export function importsCard() {
-  const kind = h("select", { change: showFields },
-    h("option", { value: "timetable" }, "GTFS timetable"), h("option", { value: "sights" }, "A city's sights"), h("option", { value: "streets" }, "A city's streets"));
+  const kind = h(
+    "select",
+    { change: showFields },
+    h("option", { value: "timetable" }, "GTFS timetable"),
+    h("option", { value: "sights" }, "A city's sights"),
+    h("option", { value: "streets" }, "A city's streets"),
+  );
   const [id, file] = [h("input", { required: true, size: 10 }), h("input", { type: "file", required: true })];
-  const [shift, zone, country] = [h("input", { type: "checkbox" }), h("input", { value: "Europe/Berlin", size: 14 }), h("input", { value: "DE", size: 3 })];
+  const [shift, zone, country] = [
+    h("input", { type: "checkbox" }),
+    h("input", { value: "Europe/Berlin", size: 14 }),
+    h("input", { value: "DE", size: 3 }),
+  ];
   const [extras, outcome] = [h("div", { class: "row" }), h("div", { role: "status" })];
 
   function showFields() {
-    show(extras, kind.value === "timetable" ? field("Shift to today", shift) : [field("Time zone, if new", zone), field("Country, if new", country)]);
+    show(
+      extras,
+      kind.value === "timetable"
+        ? field("Shift to today", shift)
+        : [field("Time zone, if new", zone), field("Country, if new", country)],
+    );
   }
 
   /** @param {File} chosen @param {(share: number) => void} onProgress @returns {Promise<Content>} */
   async function run(chosen, onProgress) {
     if (kind.value === "timetable") {
-      const feed = await upload("POST", path`timetables?id=${id.value}&shift=${String(shift.checked)}`, chosen, onProgress);
-      const reasons = feed.skipped.slice(0, 5).map((/** @type {{trip: string, reason: string}} */ trip) => h("p", { class: "muted small" }, `Trip ${trip.trip}: ${trip.reason}`));
-      return [h("p", {}, `Imported ${feed.trips} trips from ${feed.firstDate} to ${feed.lastDate}; ${feed.skippedCount} skipped.`), reasons];
+      const feed = await upload(
+        "POST",
+        path`timetables?id=${id.value}&shift=${String(shift.checked)}`,
+        chosen,
+        onProgress,
+      );
+      const reasons = feed.skipped
+        .slice(0, 5)
+        .map((/** @type {{trip: string, reason: string}} */ trip) =>
+          h("p", { class: "muted small" }, `Trip ${trip.trip}: ${trip.reason}`),
+        );
+      return [
+        h(
+          "p",
+          {},
+          `Imported ${feed.trips} trips from ${feed.firstDate} to ${feed.lastDate}; ${feed.skippedCount} skipped.`,
+        ),
+        reasons,
+      ];
     }
-    if (!(await list("cities")).some((city) => city.id === id.value)) await post(path`cities/${id.value}`, { timeZone: zone.value, country: country.value }, "PUT");
+    if (!(await list("cities")).some((city) => city.id === id.value))
+      await post(path`cities/${id.value}`, { timeZone: zone.value, country: country.value }, "PUT");
     const result = await upload("PUT", path`cities/${id.value}/${kind.value}`, chosen, onProgress);
-    return h("p", {}, kind.value === "streets" ? `Imported ${result.streetCount} streets.` : `Imported ${result.sights} sights; ${result.merged} merged, ${result.dropped} dropped, ${result.unreadableHours.length} with unreadable hours.`);
+    return h(
+      "p",
+      {},
+      kind.value === "streets"
+        ? `Imported ${result.streetCount} streets.`
+        : `Imported ${result.sights} sights; ${result.merged} merged, ${result.dropped} dropped, ${result.unreadableHours.length} with unreadable hours.`,
+    );
   }
 
   async function start() {
@@ -34,9 +71,18 @@ export function importsCard() {
       bar.removeAttribute("value");
       show(step, " Reading and checking…");
     };
-    show(outcome, await run(/** @type {File} */ (file.files?.[0]), onProgress).catch((error) => h("p", { class: "error" }, error.message)));
+    show(
+      outcome,
+      await run(/** @type {File} */ (file.files?.[0]), onProgress).catch((error) =>
+        h("p", { class: "error" }, error.message),
+      ),
+    );
   }
 
   showFields();
-  return card("Imports", form("Import", start, field("What", kind), field("Id", id), extras, field("File", file)), outcome);
+  return card(
+    "Imports",
+    form("Import", start, field("What", kind), field("Id", id), extras, field("File", file)),
+    outcome,
+  );
 }

@@ -15,11 +15,35 @@ export function keysCard() {
 
   /** @param {string} label @param {ApiKey} key */
   const action = (label, key) =>
-    button(label, () => confirm(`${label} the key of ${key.name}? Its present secret stops working.`) && post(path`keys/${key.id}/${label.toLowerCase()}`).then(changed), { "aria-label": `${label} ${key.name}` });
+    button(
+      label,
+      () =>
+        confirm(`${label} the key of ${key.name}? Its present secret stops working.`) &&
+        post(path`keys/${key.id}/${label.toLowerCase()}`).then(changed),
+      { "aria-label": `${label} ${key.name}` },
+    );
 
   /** @type {ReturnType<typeof region>} */
-  const keys = region(async () => table(["Name", "Role", "Action"], (await list("keys")).map((/** @type {ApiKey} */ key) => [
-    key.name, key.role, key.revokedAt ? badge("revoked") : [action("Rotate", key), action("Revoke", key)],
-  ]), "There are no keys."));
-  return card("Keys", keys.element, form("Make a key", () => post("keys", { name: name.value, role: role.value }).then(changed), field("Name", name), field("Role", role)), secret);
+  const keys = region(async () =>
+    table(
+      ["Name", "Role", "Action"],
+      (await list("keys")).map((/** @type {ApiKey} */ key) => [
+        key.name,
+        key.role,
+        key.revokedAt ? badge("revoked") : [action("Rotate", key), action("Revoke", key)],
+      ]),
+      "There are no keys.",
+    ),
+  );
+  return card(
+    "Keys",
+    keys.element,
+    form(
+      "Make a key",
+      () => post("keys", { name: name.value, role: role.value }).then(changed),
+      field("Name", name),
+      field("Role", role),
+    ),
+    secret,
+  );
 }

@@ -4,7 +4,12 @@ import { clock, day, shortId } from "../format.js";
 import { createMap } from "../map.js";
 import { badge, button, card, empty, heading, picker, region, table } from "../parts.js";
 
-const EXPORTS = [["ics", "Calendar"], ["gpx", "GPX"], ["geojson", "GeoJSON"], ["html", "Printable page"]];
+const EXPORTS = [
+  ["ics", "Calendar"],
+  ["gpx", "GPX"],
+  ["geojson", "GeoJSON"],
+  ["html", "Printable page"],
+];
 
 /** @param {AbortSignal} signal */
 export function toursView(signal) {
@@ -14,46 +19,135 @@ export function toursView(signal) {
   const body = region(async () => {
     /** @type {Tour[]} */
     const tours = (await list("tours", 1)).reverse();
-    const id = pick.offer(tours.map((tour) => [tour.id, `${tour.city}, ${tour.days[0] ? day(tour.days[0].date) : tour.status} (${tour.reference ?? shortId(tour.id)})`]));
+    const id = pick.offer(
+      tours.map((tour) => [
+        tour.id,
+        `${tour.city}, ${tour.days[0] ? day(tour.days[0].date) : tour.status} (${tour.reference ?? shortId(tour.id)})`,
+      ]),
+    );
     if (!id) return empty("No tour has been planned yet. Add one to a booking under Trip.");
     /** @type {Tour} */
     const tour = await get(path`tours/${id}`);
     const today = tour.days[dayIndex] ?? tour.days[(dayIndex = 0)];
-    if (!today) return card("No plan", badge(tour.status), h("p", {}, tour.reason ?? "It is waiting for its booking, or being planned."), tour.conflicts.map((conflict) => h("p", {}, conflict.detail)));
+    if (!today)
+      return card(
+        "No plan",
+        badge(tour.status),
+        h("p", {}, tour.reason ?? "It is waiting for its booking, or being planned."),
+        tour.conflicts.map((conflict) => h("p", {}, conflict.detail)),
+      );
     const change = (/** @type {object} */ edit) => post(path`tours/${id}/replan`, edit);
     drawDay(map, `${id} ${dayIndex}`, today);
     return [
-      h("div", { class: "row" },
-        tour.days.map((each, i) => button(`Day ${i + 1}, ${day(each.date)}`, () => { dayIndex = i; return body.refresh(); }, { "aria-pressed": String(i === dayIndex) })),
-        badge(tour.status), h("span", { class: "muted push" }, `Version ${tour.version}`),
+      h(
+        "div",
+        { class: "row" },
+        tour.days.map((each, i) =>
+          button(
+            `Day ${i + 1}, ${day(each.date)}`,
+            () => {
+              dayIndex = i;
+              return body.refresh();
+            },
+            { "aria-pressed": String(i === dayIndex) },
+          ),
+        ),
+        badge(tour.status),
+        h("span", { class: "muted push" }, `Version ${tour.version}`),
         button("Replan", () => change({ fresh: true }), { class: "primary" }),
-        EXPORTS.map(([format, label]) => button(label, async () => download(await (await send(path`tours/${id}/export?format=${format}`)).blob(), `tour.${format}`)))),
+        EXPORTS.map(([format, label]) =>
+          button(label, async () =>
+            download(await (await send(path`tours/${id}/export?format=${format}`)).blob(), `tour.${format}`),
+          ),
+        ),
+      ),
       tour.conflicts.map((conflict) => h("p", { class: "error" }, conflict.detail)),
-      h("div", { class: "columns" }, card("Map", map.element), card(`${clock(today.start)} to ${clock(today.end)}`, visitList(today, change), tour.notes.map((note) => h("p", { class: "muted small" }, note)))),
-      card("Left out, and why", table(["Sight", "Reason", "Detail", "Add"], tour.leftOut.map((sight) => [
-        sight.name, badge(sight.reason), sight.detail, button("Pin", () => change({ pin: [{ sightId: sight.sightId }] }), { "aria-label": `Pin ${sight.name}` }),
-      ]), "Every top sight is in the plan.")),
+      h(
+        "div",
+        { class: "columns" },
+        card("Map", map.element),
+        card(
+          `${clock(today.start)} to ${clock(today.end)}`,
+          visitList(today, change),
+          tour.notes.map((note) => h("p", { class: "muted small" }, note)),
+        ),
+      ),
+      card(
+        "Left out, and why",
+        table(
+          ["Sight", "Reason", "Detail", "Add"],
+          tour.leftOut.map((sight) => [
+            sight.name,
+            badge(sight.reason),
+            sight.detail,
+            button("Pin", () => change({ pin: [{ sightId: sight.sightId }] }), { "aria-label": `Pin ${sight.name}` }),
+          ]),
+          "Every top sight is in the plan.",
+        ),
+      ),
     ];
   }, signal);
-  return [heading("Tours", "Days that keep to opening hours. Pin or remove a visit, and the rest is replanned around it.", pick.element), body.element];
+  return [
+    heading(
+      "Tours",
+      "Days that keep to opening hours. Pin or remove a visit, and the rest is replanned around it.",
+      pick.element,
+    ),
+    body.element,
+  ];
 }
 
 /** @param {ReturnType<typeof import("../map.js").createMap>} map @param {string} subject @param {TourDay} today */
 function drawDay(map, subject, today) {
-  const marks = today.visits.map((visit, i) => ({ at: visit.position, label: `${i + 1}`, title: visit.name, kind: "tour" }));
+  const marks = today.visits.map((visit, i) => ({
+    at: visit.position,
+    label: `${i + 1}`,
+    title: visit.name,
+    kind: "tour",
+  }));
   const legs = [...today.visits.map((visit) => visit.leg), today.lunch?.leg, today.lastLeg];
-  map.draw(subject, [{ at: today.from, label: "H", title: "Start", kind: "train" }, ...marks], legs.map((leg) => ({ path: leg?.path ?? [], kind: "tour" })));
+  map.draw(
+    subject,
+    [{ at: today.from, label: "H", title: "Start", kind: "train" }, ...marks],
+    legs.map((leg) => ({ path: leg?.path ?? [], kind: "tour" })),
+  );
 }
 
 /** @param {TourDay} today @param {(edit: object) => unknown} change */
 function visitList(today, change) {
   if (today.visits.length === 0) return empty("Nothing fits into this day.");
-  const items = today.visits.map((visit, i) => h("li", {},
-    h("span", { class: "mark tour" }, i + 1),
-    h("div", { class: "grow" }, h("strong", {}, visit.name),
-      h("div", { class: "muted small" }, `${clock(visit.start)}–${clock(visit.leave)} · ${visit.leg.minutes} min to get there${visit.hoursAssumed ? " · hours assumed" : ""}`)),
-    button("Pin", () => change(visit.pinned ? { unpin: [visit.sightId] } : { pin: [{ sightId: visit.sightId }] }), { "aria-pressed": String(visit.pinned), "aria-label": `Pin ${visit.name}` }),
-    button("Remove", () => change({ remove: [visit.sightId] }), { "aria-label": `Remove ${visit.name}` })));
-  if (today.lunch) items.splice(today.lunch.visitsBefore, 0, h("li", { class: "muted" }, h("span", { class: "mark idle" }, "·"), `Lunch, ${clock(today.lunch.start)}–${clock(today.lunch.end)}`));
+  const items = today.visits.map((visit, i) =>
+    h(
+      "li",
+      {},
+      h("span", { class: "mark tour" }, i + 1),
+      h(
+        "div",
+        { class: "grow" },
+        h("strong", {}, visit.name),
+        h(
+          "div",
+          { class: "muted small" },
+          `${clock(visit.start)}–${clock(visit.leave)} · ${visit.leg.minutes} min to get there${visit.hoursAssumed ? " · hours assumed" : ""}`,
+        ),
+      ),
+      button("Pin", () => change(visit.pinned ? { unpin: [visit.sightId] } : { pin: [{ sightId: visit.sightId }] }), {
+        "aria-pressed": String(visit.pinned),
+        "aria-label": `Pin ${visit.name}`,
+      }),
+      button("Remove", () => change({ remove: [visit.sightId] }), { "aria-label": `Remove ${visit.name}` }),
+    ),
+  );
+  if (today.lunch)
+    items.splice(
+      today.lunch.visitsBefore,
+      0,
+      h(
+        "li",
+        { class: "muted" },
+        h("span", { class: "mark idle" }, "·"),
+        `Lunch, ${clock(today.lunch.start)}–${clock(today.lunch.end)}`,
+      ),
+    );
   return h("ol", { class: "visits" }, items);
 }

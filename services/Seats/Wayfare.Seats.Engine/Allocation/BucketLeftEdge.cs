@@ -11,15 +11,21 @@ namespace Wayfare.Seats.Engine;
 /// </remarks>
 public static class BucketLeftEdge
 {
+    /// <summary>Seats every ticket, on as many seats as the fullest leg has tickets.</summary>
     /// <param name="seats">Receives each ticket's seat, counted from 0.</param>
     /// <returns>How many seats are used.</returns>
     public static int Assign(ReadOnlySpan<LegRange> tickets, int stops, Span<int> seats)
     {
-        var (boarding, leaving) = (new int[stops + 1], new int[stops + 1]);
+        var boarding = new int[stops + 1];
+        var leaving = new int[stops + 1];
         foreach (var ticket in tickets)
         {
             if (ticket.From < 0 || ticket.From >= ticket.To || ticket.To >= stops)
-                throw new ArgumentOutOfRangeException(nameof(tickets), ticket, $"A ticket must run forwards between stops 0 and {stops - 1}.");
+                throw new ArgumentOutOfRangeException(
+                    nameof(tickets),
+                    ticket,
+                    $"A ticket must run forwards between stops 0 and {stops - 1}."
+                );
             boarding[ticket.From + 1]++;
             leaving[ticket.To + 1]++;
         }
@@ -61,7 +67,8 @@ public static class BucketLeftEdge
     private static int Sweep(int[] buckets, int[] boarding, int[] leaving, Span<int> vacated)
     {
         var tails = (int[])leaving.Clone();
-        var (head, seatsUsed) = (0, 0);
+        var head = 0;
+        var seatsUsed = 0;
         for (var stop = 0; stop < boarding.Length - 1; stop++)
         {
             var vacantUntil = leaving[stop + 1];

@@ -1,9 +1,10 @@
 namespace Wayfare.Seats.Engine;
 
 /// <summary>
-/// Seats all flexible tickets of a pool afresh around the pinned ones. That is precolouring extension on an interval graph,
-/// NP-hard in general (Biró, Hujter and Tuza, 1992), so the depth-first search stops after a fixed amount of work.
-/// Tickets go in boarding order, each to the seat whose next pinned ticket comes soonest; seats with the same future are tried once.
+/// Seats all flexible tickets of a pool afresh around the pinned ones. That is precolouring extension on an interval
+/// graph, NP-hard in general (Biró, Hujter and Tuza, 1992), so the depth-first search stops after a fixed amount of
+/// work. Tickets go in boarding order, each to the seat whose next pinned ticket comes soonest; seats with the same
+/// future are tried once.
 /// </summary>
 internal sealed class ExactSearch
 {
@@ -13,12 +14,15 @@ internal sealed class ExactSearch
     private readonly LegRange[] rides;
     private readonly int stops;
 
-    // By stop, then seat: the stop of the next pinned ticket in the high bits, and a name for all that follows it in the low ones.
+    // By stop, then seat: the stop of the next pinned ticket in the high bits, and a name for all that follows it in
+    // the low ones.
     private readonly long[] futures;
 
     private ExactSearch(SeatPlan plan, int[] seats, LegRange[] rides)
     {
-        (this.seats, this.rides, stops) = (seats, rides, plan.Stops);
+        this.seats = seats;
+        this.rides = rides;
+        stops = plan.Stops;
         futures = new long[stops * seats.Length];
         futures.AsSpan((stops - 1) * seats.Length).Fill((long)(stops - 1) << 32);
         var names = new Dictionary<(int Stop, long Future), int>();
@@ -38,14 +42,27 @@ internal sealed class ExactSearch
     /// <summary>On success the newcomers, which had no seat, are seated too. On failure nothing has changed.</summary>
     public static bool TrySeat(SeatPlan plan, Pool pool, IReadOnlyList<int> newcomers)
     {
-        if ((long)plan.Capacity(pool) * Math.Max(plan.Stops, plan.FlexibleCount(pool) + newcomers.Count) > MaxSeatVisits)
+        if (
+            (long)plan.Capacity(pool) * Math.Max(plan.Stops, plan.FlexibleCount(pool) + newcomers.Count)
+            > MaxSeatVisits
+        )
             return false;
-        var tickets = plan.Tickets.Where(ticket => plan[ticket] is { IsPinned: false, IsSeated: true } placement && placement.Pool == pool).Concat(newcomers)
-            .OrderBy(ticket => plan[ticket].Legs.From).ThenByDescending(ticket => plan[ticket].Legs.To).ToArray();
-        var search = new ExactSearch(plan, [.. plan.Usable(pool).Members()], [.. tickets.Select(ticket => plan[ticket].Legs)]);
+        var tickets = plan
+            .Tickets.Where(ticket =>
+                plan[ticket] is { IsPinned: false, IsSeated: true } placement && placement.Pool == pool
+            )
+            .Concat(newcomers)
+            .OrderBy(ticket => plan[ticket].Legs.From)
+            .ThenByDescending(ticket => plan[ticket].Legs.To)
+            .ToArray();
+        var search = new ExactSearch(
+            plan,
+            [.. plan.Usable(pool).Members()],
+            [.. tickets.Select(ticket => plan[ticket].Legs)]
+        );
         if (search.IsPlainlyImpossible() || search.Run() is not { } chosen)
             return false;
-        Witness.MoveAll(plan, [.. tickets.Select((ticket, i) => (ticket, search.seats[chosen[i]]))]);
+        SeatingRepair.MoveAll(plan, [.. tickets.Select((ticket, i) => (ticket, search.seats[chosen[i]]))]);
         return true;
     }
 
@@ -84,11 +101,14 @@ internal sealed class ExactSearch
             var seat = NextSeat(rides[depth], freeFrom, ref lastTried[depth]);
             if (seat >= 0)
             {
-                (chosen[depth], freeFromBefore[depth], freeFrom[seat]) = (seat, freeFrom[seat], rides[depth].To);
+                chosen[depth] = seat;
+                freeFromBefore[depth] = freeFrom[seat];
+                freeFrom[seat] = rides[depth].To;
                 depth++;
 
-                // Equal rides take their seats in one order only.
-                lastTried[depth] = depth < rides.Length && rides[depth] == rides[depth - 1] ? lastTried[depth - 1] - 1 : 0;
+                // Tickets for the same legs are interchangeable, so only one of their orders is tried.
+                lastTried[depth] =
+                    depth < rides.Length && rides[depth] == rides[depth - 1] ? lastTried[depth - 1] - 1 : 0;
             }
             else if (--depth >= 0)
             {
@@ -103,11 +123,15 @@ internal sealed class ExactSearch
     {
         var row = futures.AsSpan(ride.From * seats.Length, seats.Length);
         var above = Math.Max(lastTried, ((long)ride.To << 32) - 1);
-        var (best, bestFuture) = (-1, long.MaxValue);
+        var best = -1;
+        var bestFuture = long.MaxValue;
         for (var i = 0; i < row.Length; i++)
         {
             if (row[i] > above && row[i] < bestFuture && freeFrom[i] <= ride.From)
-                (best, bestFuture) = (i, row[i]);
+            {
+                best = i;
+                bestFuture = row[i];
+            }
         }
 
         lastTried = bestFuture;

@@ -2,14 +2,16 @@ using System.Numerics;
 
 namespace Wayfare.Seats.Engine;
 
-/// <summary>One bit for each seat on each leg. The legs of 64 seats lie together, since every scan runs along the legs.</summary>
+/// <summary>
+/// One bit for each seat on each leg. The legs of 64 seats lie together, since every scan runs along the legs.
+/// </summary>
 internal sealed class Occupancy(int seats, int legs)
 {
     public const int NoSeat = -1;
 
     private readonly ulong[] taken = new ulong[(seats + 63) / 64 * legs];
 
-    // Words from here on have never been used, so their seats are all alike.
+    // Each 64-bit word holds 64 seats. The words from this one on have never had a ticket, so one stands for all.
     private int usedWords;
 
     public void Flip(int seat, LegRange range)
@@ -29,16 +31,24 @@ internal sealed class Occupancy(int seats, int legs)
         return stop;
     }
 
-    public SeatSet FreeAmong(SeatSet candidates, LegRange range) => candidates.Map((word, bits) => FreeAmong(bits, word, range));
+    public SeatSet FreeAmong(SeatSet candidates, LegRange range) =>
+        candidates.Map((word, bits) => FreeAmong(bits, word, range));
 
     /// <summary>How many free legs lie directly before and after the range on this seat.</summary>
     public int SlackAround(int seat, LegRange range) => TightestIn(1UL << seat, seat >> 6, range, int.MaxValue).Slack;
 
-    /// <summary>The free seat whose gap fits the range most tightly, the lowest of equals; or <see cref="NoSeat"/>.</summary>
+    /// <summary>
+    /// The free seat whose gap fits the range most tightly, the lowest of equals; or <see cref="NoSeat"/>.
+    /// </summary>
     public int BestFit(SeatSet candidates, LegRange range)
     {
-        var (best, bestSlack) = (NoSeat, int.MaxValue);
-        for (var word = 0; word < candidates.Words.Length && bestSlack > 0 && (word < usedWords || best == NoSeat); word++)
+        var best = NoSeat;
+        var bestSlack = int.MaxValue;
+        for (
+            var word = 0;
+            word < candidates.Words.Length && bestSlack > 0 && (word < usedWords || best == NoSeat);
+            word++
+        )
         {
             var free = FreeAmong(candidates.Words[word], word, range);
             if (free != 0 && TightestIn(free, word, range, bestSlack) is { Seat: not NoSeat } tighter)
@@ -60,7 +70,8 @@ internal sealed class Occupancy(int seats, int legs)
     private (int Seat, int Slack) TightestIn(ulong free, int word, LegRange range, int slackBelow)
     {
         var row = taken.AsSpan(word * legs, legs);
-        var (best, bestSlack) = (NoSeat, slackBelow);
+        var best = NoSeat;
+        var bestSlack = slackBelow;
         for (var before = 0; free != 0 && before <= bestSlack; before++)
         {
             var endingHere = before == range.From ? free : free & row[range.From - before - 1];
@@ -72,7 +83,10 @@ internal sealed class Occupancy(int seats, int legs)
                     continue;
                 var seat = (word << 6) + BitOperations.TrailingZeroCount(closed);
                 if (before + after < bestSlack || seat < best)
-                    (best, bestSlack) = (seat, before + after);
+                {
+                    best = seat;
+                    bestSlack = before + after;
+                }
                 break;
             }
         }

@@ -1,8 +1,8 @@
 namespace Wayfare.Seats.Engine;
 
 /// <summary>
-/// Admits a request only with a new witness, so that every ticket sold keeps its one seat. While a pool has only flexible
-/// tickets, a request is refused only if one of its legs is full.
+/// Admits a request only with a valid seating of everyone, so that every ticket sold keeps its one seat. While a pool
+/// has only flexible tickets, a request is refused only if one of its legs is full.
 /// </summary>
 public static class Sales
 {
@@ -11,12 +11,25 @@ public static class Sales
     /// <summary>Seats all the travellers, or changes nothing.</summary>
     public static SaleOutcome Sell(SeatPlan plan, SeatRequest request)
     {
-        var (legs, travellers) = (request.Legs, request.Travellers);
-        var pools = travellers.Select(traveller => traveller.Seat is { } seat ? plan.Train.PoolOf(seat) : Train.PoolOf(request.IsFirstClass, traveller.NeedsWheelchairPlace)).ToArray();
+        var legs = request.Legs;
+        var travellers = request.Travellers;
+        var pools = travellers
+            .Select(traveller =>
+                traveller.Seat is { } seat
+                    ? plan.Train.PoolOf(seat)
+                    : Train.PoolOf(request.IsFirstClass, traveller.NeedsWheelchairPlace)
+            )
+            .ToArray();
         var picked = travellers.Select(traveller => traveller.Seat).OfType<int>().ToArray();
         if (picked.Length != 0 && picked.Length != travellers.Count)
             throw new ArgumentException("Either every traveller picks a seat, or none does.", nameof(request));
-        if (picked.Where((seat, i) => !plan.IsOpen(seat, legs) || Array.IndexOf(picked, seat) < i).Select(seat => new SeatTaken(seat)).FirstOrDefault() is { } taken)
+        if (
+            picked
+                .Where((seat, i) => !plan.IsOpen(seat, legs) || Array.IndexOf(picked, seat) < i)
+                .Select(seat => new SeatTaken(seat))
+                .FirstOrDefault() is
+            { } taken
+        )
             return taken;
         foreach (var pool in pools)
         {
@@ -25,18 +38,34 @@ public static class Sales
         }
 
         var mark = plan.Mark;
-        var tickets = travellers.Select((traveller, i) => plan.Add(new Placement(legs, Occupancy.NoSeat, pools[i], IsPinned: false, traveller.Wishes))).ToArray();
-        if (picked.Length > 0 ? Witness.TryPin(plan, tickets, picked, thoroughly: true) : TryAdmit(plan, tickets, request))
+        var tickets = travellers
+            .Select(
+                (traveller, i) =>
+                    plan.Add(new Placement(legs, Occupancy.NoSeat, pools[i], IsPinned: false, traveller.Wishes))
+            )
+            .ToArray();
+        if (
+            picked.Length > 0
+                ? SeatingRepair.TryPin(plan, tickets, picked, thoroughly: true)
+                : TryAdmit(plan, tickets, request)
+        )
             return new Sold(Array.ConvertAll(tickets, ticket => new[] { ticket }));
         plan.UndoTo(mark);
         if (picked.Length > 0)
             return new SeatTaken(picked[0]);
         if (pools.AsSpan().Count(pools[0]) == pools.Length)
             plan.Hopeless.Add((pools[0], legs, pools.Length));
-        return request.AllowsSeatChanges ? new Sold([.. travellers.Select((traveller, i) => SeatWithChanges(plan, pools[i], legs, traveller.Wishes))]) : new NoThroughSeat();
+        return request.AllowsSeatChanges
+            ? new Sold([
+                .. travellers.Select((traveller, i) => SeatWithChanges(plan, pools[i], legs, traveller.Wishes)),
+            ])
+            : new NoThroughSeat();
     }
 
-    /// <summary>How many more passengers can each have one seat for these legs. With pinned and flexible tickets mixed it may be a little low, never high.</summary>
+    /// <summary>
+    /// How many more passengers can each have one seat for these legs. With pinned and flexible tickets mixed it may be
+    /// a little low, never high.
+    /// </summary>
     public static int Available(SeatPlan plan, Pool pool, LegRange legs)
     {
         var room = plan.Room(pool, legs);
@@ -51,7 +80,11 @@ public static class Sales
         var stranger = new Placement(legs, Occupancy.NoSeat, pool, IsPinned: false);
         foreach (var seat in free.Members())
             plan.Add(stranger with { Seat = seat });
-        for (var repairs = 0; repairs < MaxRepairsCounted && Witness.TrySeat(plan, [plan.Add(stranger)], thoroughly: count == 0); repairs++)
+        for (
+            var repairs = 0;
+            repairs < MaxRepairsCounted && SeatingRepair.TrySeat(plan, [plan.Add(stranger)], thoroughly: count == 0);
+            repairs++
+        )
             count++;
         plan.UndoTo(mark);
         return count;
@@ -60,14 +93,22 @@ public static class Sales
     private static bool TryAdmit(SeatPlan plan, int[] tickets, SeatRequest request)
     {
         var pool = plan[tickets[0]].Pool;
-        if ((Array.TrueForAll(tickets, ticket => plan[ticket].Pool == pool) && plan.Hopeless.Contains((pool, request.Legs, tickets.Length))) || !Witness.TrySeat(plan, tickets))
+        if (
+            (
+                Array.TrueForAll(tickets, ticket => plan[ticket].Pool == pool)
+                && plan.Hopeless.Contains((pool, request.Legs, tickets.Length))
+            ) || !SeatingRepair.TrySeat(plan, tickets)
+        )
             return false;
         if (!request.IsFlexible)
             SeatPicker.Pin(plan, tickets);
         return true;
     }
 
-    /// <summary>Stays on each seat as far as any seat goes, which gives the fewest changes. A single leg with room always has a seat.</summary>
+    /// <summary>
+    /// Stays on each seat as far as any seat goes, which gives the fewest changes. A single leg with room always has a
+    /// seat.
+    /// </summary>
     private static List<int> SeatWithChanges(SeatPlan plan, Pool pool, LegRange legs, Wishes wishes)
     {
         var parts = new List<int>();
@@ -76,8 +117,10 @@ public static class Sales
             for (var to = legs.To; ; to--)
             {
                 var mark = plan.Mark;
-                var part = plan.Add(new Placement(new LegRange(from, to), Occupancy.NoSeat, pool, IsPinned: false, wishes));
-                if (Witness.TrySeat(plan, [part], thoroughly: legs.Count <= 32))
+                var part = plan.Add(
+                    new Placement(new LegRange(from, to), Occupancy.NoSeat, pool, IsPinned: false, wishes)
+                );
+                if (SeatingRepair.TrySeat(plan, [part], thoroughly: legs.Count <= 32))
                 {
                     parts.Add(part);
                     break;

@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Wayfare.Seats.Engine;
 
 /// <summary>
-/// Turns admitted tickets into told seats: a group side by side, else in one coach, else split, and each passenger's
-/// wishes where that is possible. Flexible tickets make way if they can be reseated. It cannot fail, since the
-/// witness's own seats are the last resort.
+/// Turns admitted tickets into numbered seats: a group side by side, else in one coach, else split, and each
+/// passenger's wishes where that is possible. Flexible tickets make way if they can be reseated. It cannot fail, since
+/// the provisional seats are the last resort.
 /// </summary>
 internal static class SeatPicker
 {
@@ -28,7 +28,10 @@ internal static class SeatPicker
             int[] tickets = [.. part];
             var mark = plan.Mark;
             Array.ForEach(tickets, ticket => plan.Move(ticket, Occupancy.NoSeat));
-            if (!Offers(plan, tickets, nearSeat).Any(seats => Witness.TryPin(plan, tickets, Match(plan, tickets, seats), thoroughly: false)))
+            if (
+                !Offers(plan, tickets, nearSeat)
+                    .Any(seats => SeatingRepair.TryPin(plan, tickets, Match(plan, tickets, seats), thoroughly: false))
+            )
             {
                 plan.UndoTo(mark);
                 Array.ForEach(tickets, plan.Pin);
@@ -45,8 +48,15 @@ internal static class SeatPicker
         var everywhere = plan.Usable(pool);
         var offers = Enumerable.Empty<int[]>();
         if (nearSeat is { } near)
-            offers = OffersAmong(plan, tickets, everywhere.And(SeatSet.Of(plan.Train.Seats, plan.Train.SeatsOf(plan.Train.CoachOf(near)))), near);
-        return offers.Concat(OffersAmong(plan, tickets, everywhere, nearSeat: null)).Concat(FewestCoaches(plan, plan.Taken.FreeAmong(everywhere, legs), tickets));
+            offers = OffersAmong(
+                plan,
+                tickets,
+                everywhere.And(SeatSet.Of(plan.Train.Seats, plan.Train.SeatsOf(plan.Train.CoachOf(near)))),
+                near
+            );
+        return offers
+            .Concat(OffersAmong(plan, tickets, everywhere, nearSeat: null))
+            .Concat(FewestCoaches(plan, plan.Taken.FreeAmong(everywhere, legs), tickets));
     }
 
     private static IEnumerable<int[]> OffersAmong(SeatPlan plan, int[] tickets, SeatSet candidates, int? nearSeat)
@@ -57,31 +67,63 @@ internal static class SeatPicker
         if (tickets.Length == 1 && nearSeat is null)
         {
             Wishes[] fallbacks = [wishes, wishes & Wishes.Quiet, wishes & ~Wishes.Quiet];
-            return fallbacks.Distinct().Where(wanted => wanted != Wishes.None).SelectMany(wanted => tiers.SelectMany(tier => Singles(plan, tier.And(plan.Train.SeatsWith(wanted)), legs)));
+            return fallbacks
+                .Distinct()
+                .Where(wanted => wanted != Wishes.None)
+                .SelectMany(wanted =>
+                    tiers.SelectMany(tier => Singles(plan, tier.And(plan.Train.SeatsWith(wanted)), legs))
+                );
         }
 
-        var quietOnly = Array.Exists(tickets, ticket => plan[ticket].Wishes.HasFlag(Wishes.Quiet)) ? tiers.Select(tier => tier.And(plan.Train.SeatsWith(Wishes.Quiet))) : [];
-        return quietOnly.Concat(tiers).SelectMany(tier => Blocks(plan, tickets, tier, nearSeat).Take(MaxEvictionAttempts))
-            .Concat(quietOnly.Concat(tiers).SelectMany(tier => InOneCoach(plan, tickets, tier).Take(MaxEvictionAttempts)));
+        var quietOnly = Array.Exists(tickets, ticket => plan[ticket].Wishes.HasFlag(Wishes.Quiet))
+            ? tiers.Select(tier => tier.And(plan.Train.SeatsWith(Wishes.Quiet)))
+            : [];
+        return quietOnly
+            .Concat(tiers)
+            .SelectMany(tier => Blocks(plan, tickets, tier, nearSeat).Take(MaxEvictionAttempts))
+            .Concat(
+                quietOnly.Concat(tiers).SelectMany(tier => InOneCoach(plan, tickets, tier).Take(MaxEvictionAttempts))
+            );
     }
 
-    private static IEnumerable<int[]> Singles(SeatPlan plan, SeatSet seats, LegRange legs) =>
-        plan.Taken.BestFit(seats, legs) is var free and not Occupancy.NoSeat
-            ? [[free]]
-            : seats.Members().Take(MaxBlocksCompared).OrderBy(seat => plan.Pinned.SlackAround(seat, legs)).Take(MaxEvictionAttempts).Select(seat => new[] { seat });
+    private static IEnumerable<int[]> Singles(SeatPlan plan, SeatSet seats, LegRange legs)
+    {
+        var free = plan.Taken.BestFit(seats, legs);
+        if (free != Occupancy.NoSeat)
+            return
+            [
+                [free],
+            ];
+
+        return seats
+            .Members()
+            .Take(MaxBlocksCompared)
+            .OrderBy(seat => plan.Pinned.SlackAround(seat, legs))
+            .Take(MaxEvictionAttempts)
+            .Select(seat => new[] { seat });
+    }
 
     private static IEnumerable<int[]> Blocks(SeatPlan plan, int[] tickets, SeatSet seats, int? nearSeat)
     {
-        var (train, legs) = (plan.Train, plan[tickets[0]].Legs);
-        return seats.Members()
-            .Where(first => Enumerable.Range(first, tickets.Length).All(seats.Contains) && train.IsBlock(first, tickets.Length))
+        var train = plan.Train;
+        var legs = plan[tickets[0]].Legs;
+        return seats
+            .Members()
+            .Where(first =>
+                Enumerable.Range(first, tickets.Length).All(seats.Contains) && train.IsBlock(first, tickets.Length)
+            )
             .Take(MaxBlocksCompared)
             .Select(first => Enumerable.Range(first, tickets.Length).ToArray())
-            .OrderBy(block => (
-                nearSeat is { } near ? Math.Min(Math.Abs(block[0] - near), Math.Abs(block[^1] - near)) : 0,
-                block.Length == 2 && Array.TrueForAll(block, seat => train.FeaturesOf(seat).HasFlag(Wishes.Aisle)),
-                Match(plan, tickets, block).Select((seat, i) => BitOperations.PopCount((uint)train.Unmet(seat, plan[tickets[i]].Wishes))).Sum(),
-                block.Sum(seat => plan.Pinned.SlackAround(seat, legs))));
+            .OrderBy(block =>
+                (
+                    nearSeat is { } near ? Math.Min(Math.Abs(block[0] - near), Math.Abs(block[^1] - near)) : 0,
+                    block.Length == 2 && Array.TrueForAll(block, seat => train.FeaturesOf(seat).HasFlag(Wishes.Aisle)),
+                    Match(plan, tickets, block)
+                        .Select((seat, i) => BitOperations.PopCount((uint)train.Unmet(seat, plan[tickets[i]].Wishes)))
+                        .Sum(),
+                    block.Sum(seat => plan.Pinned.SlackAround(seat, legs))
+                )
+            );
     }
 
     /// <summary>For each coach with enough seats, those that lie closest together.</summary>
@@ -89,13 +131,22 @@ internal static class SeatPicker
         from coach in seats.Members().GroupBy(plan.Train.CoachOf)
         let members = coach.ToArray()
         where members.Length >= tickets.Length
-        let first = Enumerable.Range(0, members.Length - tickets.Length + 1).MinBy(start => members[start + tickets.Length - 1] - members[start])
+        let first = Enumerable
+            .Range(0, members.Length - tickets.Length + 1)
+            .MinBy(start => members[start + tickets.Length - 1] - members[start])
         select members[first..(first + tickets.Length)];
 
     private static IEnumerable<int[]> FewestCoaches(SeatPlan plan, SeatSet free, int[] tickets)
     {
         if (tickets.Length > 1)
-            yield return [.. free.Members().GroupBy(plan.Train.CoachOf).OrderByDescending(coach => coach.Count()).SelectMany(coach => coach).Take(tickets.Length)];
+            yield return
+            [
+                .. free.Members()
+                    .GroupBy(plan.Train.CoachOf)
+                    .OrderByDescending(coach => coach.Count())
+                    .SelectMany(coach => coach)
+                    .Take(tickets.Length),
+            ];
     }
 
     /// <summary>Shares out the seats, serving those with wishes first.</summary>
@@ -107,8 +158,13 @@ internal static class SeatPicker
         for (var i = 0; i < tickets.Length; i++)
         {
             var place = plan[tickets[i]].Wishes & ~Wishes.Quiet;
-            if (place != Wishes.None && left.FindIndex(seat => plan.Train.Unmet(seat, place) == Wishes.None) is >= 0 and var found)
-                left.Remove(matched[i] = left[found]);
+            var found =
+                place == Wishes.None ? -1 : left.FindIndex(seat => plan.Train.Unmet(seat, place) == Wishes.None);
+            if (found >= 0)
+            {
+                matched[i] = left[found];
+                left.Remove(matched[i]);
+            }
         }
 
         for (int i = 0, next = 0; i < tickets.Length; i++)

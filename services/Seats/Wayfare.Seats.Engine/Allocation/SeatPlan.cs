@@ -1,20 +1,31 @@
 namespace Wayfare.Seats.Engine;
 
 /// <summary>Where one ticket sits.</summary>
-/// <param name="Seat">For a ticket that is not pinned, its place in the witness, which its passenger has not been told. -1 if it has lost its seat.</param>
+/// <param name="Seat">
+/// For a ticket that is not pinned, a provisional seat, which proves that it fits and may still change. -1 if it has
+/// lost its seat.
+/// </param>
+/// <param name="Legs">The legs that it rides.</param>
+/// <param name="Pool">The kind of seat that it was sold.</param>
+/// <param name="IsPinned">Whether its passenger knows the seat number, so that it must not move.</param>
+/// <param name="Wishes">What its passenger would like.</param>
 public readonly record struct Placement(LegRange Legs, int Seat, Pool Pool, bool IsPinned, Wishes Wishes = Wishes.None)
 {
+    /// <summary>False if it has lost its seat to a blocked one.</summary>
     public bool IsSeated => Seat >= 0;
 
     internal bool Exists => Legs.To > 0;
 }
 
 /// <summary>A ticket that was added (nothing before), moved, or released (nothing after).</summary>
+/// <param name="Ticket">The ticket's handle.</param>
+/// <param name="Before">Null if it was added.</param>
+/// <param name="After">Null if it was released.</param>
 public readonly record struct PlacementChange(int Ticket, Placement? Before, Placement? After);
 
 /// <summary>
-/// The seating of one run. It always holds a complete valid seating of everyone, the witness: pinned tickets sit where
-/// they were told, and the others wherever they fit for now. A ticket is known by its handle, a small number.
+/// The seating of one run. It always holds a complete valid seating of everyone: pinned tickets sit where
+/// their seat number says, and the others wherever they fit for now. A ticket is known by its handle, a small number.
 /// </summary>
 public sealed class SeatPlan
 {
@@ -31,11 +42,13 @@ public sealed class SeatPlan
     private readonly Stack<int> spareHandles = [];
     private readonly List<(int Ticket, Placement Before)> journal = [];
 
+    /// <summary>Makes the plan of an empty train.</summary>
     /// <param name="blockedSeats">Seats that are out of use.</param>
     public SeatPlan(Train train, int stops, IEnumerable<int>? blockedSeats = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(stops, 2);
-        (Train, Stops) = (train, stops);
+        Train = train;
+        Stops = stops;
         Taken = new Occupancy(train.Seats, stops - 1);
         Pinned = new Occupancy(train.Seats, stops - 1);
         firstOnSeat = new int[train.Seats];
@@ -44,8 +57,10 @@ public sealed class SeatPlan
         SetBlocked(blockedSeats ?? []);
     }
 
+    /// <summary>Its coaches and seats.</summary>
     public Train Train { get; }
 
+    /// <summary>How many stops the run has.</summary>
     public int Stops { get; }
 
     /// <summary>The handles of all tickets.</summary>
@@ -61,18 +76,24 @@ public sealed class SeatPlan
 
     internal Occupancy Pinned { get; }
 
-    /// <summary>Requests for which no seating was found. Only a release can change that, so they are not searched again.</summary>
+    /// <summary>
+    /// Requests for which no seating was found. Only a release can change that, so they are not searched again.
+    /// </summary>
     internal HashSet<(Pool Pool, LegRange Legs, int Count)> Hopeless { get; } = [];
 
+    /// <summary>Where the ticket with this handle sits.</summary>
     public Placement this[int ticket] => placements[ticket];
 
+    /// <summary>The seats of a pool that are not blocked.</summary>
     public int Capacity(Pool pool) => capacities[(int)pool];
 
+    /// <summary>The tickets of a pool on one leg.</summary>
     public int Load(Pool pool, int leg) => loads[((int)pool * Stops) + leg];
 
     /// <summary>The seats left on the fullest of these legs.</summary>
     public int Room(Pool pool, LegRange legs) => Capacity(pool) - Load(pool, FullestLeg(pool, legs));
 
+    /// <summary>The one of these legs that has the most tickets in a pool.</summary>
     public int FullestLeg(Pool pool, LegRange legs)
     {
         var fullest = legs.From;
@@ -81,9 +102,10 @@ public sealed class SeatPlan
         return fullest;
     }
 
+    /// <summary>Whether a seat is out of use.</summary>
     public bool IsBlocked(int seat) => !Usable(Train.PoolOf(seat)).Contains(seat);
 
-    /// <summary>Whether nobody has been told this seat for any of these legs.</summary>
+    /// <summary>Whether nobody holds this seat by number for any of these legs.</summary>
     public bool IsOpen(int seat, LegRange legs) => !IsBlocked(seat) && Pinned.IsFree(seat, legs);
 
     /// <summary>Puts back a stored ticket. It does not count as a change.</summary>
@@ -94,12 +116,14 @@ public sealed class SeatPlan
         return ticket;
     }
 
+    /// <summary>Frees a ticket's legs. Its handle may be given out again.</summary>
     public void Release(int ticket)
     {
         Set(ticket, default);
         Hopeless.Clear();
     }
 
+    /// <summary>Takes back every change since <see cref="Mark"/> had this value.</summary>
     public void UndoTo(int mark)
     {
         for (var step = journal.Count - 1; step >= mark; step--)
@@ -116,7 +140,9 @@ public sealed class SeatPlan
     /// <summary>The tickets touched since a mark, some of them more than once.</summary>
     public IEnumerable<int> TouchedSince(int mark) => journal.Skip(mark).Select(step => step.Ticket);
 
-    /// <summary>The net changes since the last call, for storing. Only now are the handles of released tickets used again.</summary>
+    /// <summary>
+    /// The net changes since the last call, for storing. Only now are the handles of released tickets used again.
+    /// </summary>
     public List<PlacementChange> TakeChanges()
     {
         var changes = new List<PlacementChange>(journal.Count);
@@ -161,7 +187,11 @@ public sealed class SeatPlan
     internal int Add(Placement placement)
     {
         if (placement.Legs.From < 0 || placement.Legs.Count <= 0 || placement.Legs.To >= Stops)
-            throw new ArgumentOutOfRangeException(nameof(placement), placement.Legs, $"A ticket must run forwards between stops 0 and {Stops - 1}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(placement),
+                placement.Legs,
+                $"A ticket must run forwards between stops 0 and {Stops - 1}."
+            );
         if (!spareHandles.TryPop(out var ticket))
         {
             ticket = placements.Count;
@@ -187,7 +217,9 @@ public sealed class SeatPlan
     {
         Count(ticket, placements[ticket], -1);
         if (placement is { Exists: true, IsSeated: true } && !Taken.IsFree(placement.Seat, placement.Legs))
-            throw new InvalidOperationException($"Seat {Train.NameOf(placement.Seat)} would be given twice on the legs {placement.Legs}.");
+            throw new InvalidOperationException(
+                $"Seat {Train.NameOf(placement.Seat)} would be given twice on the legs {placement.Legs}."
+            );
         placements[ticket] = placement;
         Count(ticket, placement, +1);
     }
@@ -204,13 +236,16 @@ public sealed class SeatPlan
         if (placement.IsPinned)
             Pinned.Flip(placement.Seat, placement.Legs);
         (placement.IsPinned ? pinnedCounts : flexibleCounts)[(int)placement.Pool] += step;
-        foreach (ref var load in loads.AsSpan(((int)placement.Pool * Stops) + placement.Legs.From, placement.Legs.Count))
+        foreach (
+            ref var load in loads.AsSpan(((int)placement.Pool * Stops) + placement.Legs.From, placement.Legs.Count)
+        )
             load += step;
 
         ref var link = ref firstOnSeat[placement.Seat];
         if (step > 0)
         {
-            (nextOnSeat[ticket], link) = (link, ticket);
+            nextOnSeat[ticket] = link;
+            link = ticket;
             return;
         }
 

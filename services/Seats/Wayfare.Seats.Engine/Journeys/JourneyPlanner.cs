@@ -2,26 +2,50 @@ namespace Wayfare.Seats.Engine;
 
 /// <summary>A train's stop at a station, in seconds on any one scale.</summary>
 /// <param name="TransferSeconds">The least time needed to change trains after arriving here.</param>
-public readonly record struct TimedCall(string Station, long ArrivalSeconds, long DepartureSeconds, int TransferSeconds, bool AllowsBoarding = true, bool AllowsLeaving = true);
+/// <param name="Station">The station's id. Trains can be changed where it is the same.</param>
+/// <param name="ArrivalSeconds">When the train arrives.</param>
+/// <param name="DepartureSeconds">When it leaves.</param>
+/// <param name="AllowsBoarding">Whether passengers may get on.</param>
+/// <param name="AllowsLeaving">Whether passengers may get off.</param>
+public readonly record struct TimedCall(
+    string Station,
+    long ArrivalSeconds,
+    long DepartureSeconds,
+    int TransferSeconds,
+    bool AllowsBoarding = true,
+    bool AllowsLeaving = true
+);
 
 /// <summary>A way on foot from one station to another.</summary>
+/// <param name="From">The station where it begins.</param>
+/// <param name="To">The station where it ends.</param>
+/// <param name="Seconds">The least time from an arrival to a departure over it.</param>
 public readonly record struct Footpath(string From, string To, int Seconds);
 
 /// <summary>A ride on the trip at this position of the list, between two of its calls.</summary>
+/// <param name="Trip">The trip's position in the list.</param>
+/// <param name="Calls">The calls at which the passenger boards and leaves.</param>
 public readonly record struct Ride(int Trip, LegRange Calls);
 
 /// <summary>
-/// Finds every direct train, and every journey with changes that no other beats in departure, arrival and changes at once.
-/// It works backwards in rounds, one for each train taken, over all departure times together, as in rRAPTOR (Delling, Pajor
-/// and Werneck, "Round-Based Public Transit Routing", 2012). O(rounds × calls × log calls).
+/// Finds every direct train, and every journey with changes that no other beats in departure, arrival and changes at
+/// once. It works backwards in rounds, one for each train taken, over all departure times together, as in rRAPTOR
+/// (Delling, Pajor and Werneck, "Round-Based Public Transit Routing", 2012). O(rounds × calls × log calls).
 /// </summary>
 public static class JourneyPlanner
 {
+    /// <summary>The longest wait at a change of trains.</summary>
     public const int MaxWaitSeconds = 12 * 3600;
 
+    /// <summary>Finds the journeys that no other beats in departure, arrival and number of changes.</summary>
     /// <returns>The journeys in order of departure.</returns>
     public static IReadOnlyList<IReadOnlyList<Ride>> Search(
-        IReadOnlyList<IReadOnlyList<TimedCall>> trips, IEnumerable<Footpath> footpaths, IReadOnlySet<string> origins, IReadOnlySet<string> destinations, int maxChanges)
+        IReadOnlyList<IReadOnlyList<TimedCall>> trips,
+        IEnumerable<Footpath> footpaths,
+        IReadOnlySet<string> origins,
+        IReadOnlySet<string> destinations,
+        int maxChanges
+    )
     {
         var paths = footpaths.ToLookup(path => path.From);
         var reach = Reach(trips, paths, origins, maxChanges);
@@ -31,20 +55,50 @@ public static class JourneyPlanner
         {
             var round = new Dictionary<string, List<Onward>>();
             for (var trip = 0; trip < trips.Count; trip++)
-                ScanTrip(trip, trips[trip], reach.ElementAtOrDefault(maxChanges - changes), previousRound, paths, destinations, round);
+                ScanTrip(
+                    trip,
+                    trips[trip],
+                    reach.ElementAtOrDefault(maxChanges - changes),
+                    previousRound,
+                    paths,
+                    destinations,
+                    round
+                );
             var fromOrigin = origins.SelectMany(origin => round.GetValueOrDefault(origin) ?? []).ToList();
             var fewerChanges = found.ToList();
-            found.AddRange(changes == 0
-                ? fromOrigin.GroupBy(onward => onward.Ride.Trip, (_, visits) => visits.MaxBy(onward => onward.Ride.Calls.From)!)
-                : Unbeaten(fromOrigin).Where(onward => !fewerChanges.Exists(other => other.DepartureSeconds >= onward.DepartureSeconds && other.ArrivalSeconds <= onward.ArrivalSeconds)));
+            found.AddRange(
+                changes == 0
+                    ? fromOrigin.GroupBy(
+                        onward => onward.Ride.Trip,
+                        (_, visits) => visits.MaxBy(onward => onward.Ride.Calls.From)!
+                    )
+                    : Unbeaten(fromOrigin)
+                        .Where(onward =>
+                            !fewerChanges.Exists(other =>
+                                other.DepartureSeconds >= onward.DepartureSeconds
+                                && other.ArrivalSeconds <= onward.ArrivalSeconds
+                            )
+                        )
+            );
             previousRound = round.ToDictionary(station => station.Key, station => Unbeaten(station.Value));
         }
 
-        return [.. found.OrderBy(onward => onward.DepartureSeconds).ThenBy(onward => onward.ArrivalSeconds).Select(onward => onward.Rides().ToList())];
+        return
+        [
+            .. found
+                .OrderBy(onward => onward.DepartureSeconds)
+                .ThenBy(onward => onward.ArrivalSeconds)
+                .Select(onward => onward.Rides().ToList()),
+        ];
     }
 
     /// <summary>The stations that up to 0, 1, … trains lead to from the origins, whatever their times.</summary>
-    private static List<IReadOnlySet<string>> Reach(IReadOnlyList<IReadOnlyList<TimedCall>> trips, ILookup<string, Footpath> paths, IReadOnlySet<string> origins, int count)
+    private static List<IReadOnlySet<string>> Reach(
+        IReadOnlyList<IReadOnlyList<TimedCall>> trips,
+        ILookup<string, Footpath> paths,
+        IReadOnlySet<string> origins,
+        int count
+    )
     {
         List<IReadOnlySet<string>> reach = [origins];
         while (reach.Count < count)
@@ -74,8 +128,14 @@ public static class JourneyPlanner
     /// <summary>Notes, at each call where one may board, the best call at which to leave this train.</summary>
     /// <param name="reached">If given, nobody can be at another station in time to board.</param>
     private static void ScanTrip(
-        int trip, IReadOnlyList<TimedCall> calls, IReadOnlySet<string>? reached, Dictionary<string, List<Onward>>? later, ILookup<string, Footpath> paths, IReadOnlySet<string> destinations,
-        Dictionary<string, List<Onward>> round)
+        int trip,
+        IReadOnlyList<TimedCall> calls,
+        IReadOnlySet<string>? reached,
+        Dictionary<string, List<Onward>>? later,
+        ILookup<string, Footpath> paths,
+        IReadOnlySet<string> destinations,
+        Dictionary<string, List<Onward>> round
+    )
     {
         (int Call, long ArrivalSeconds, Onward? Next) exit = (-1, long.MaxValue, null);
         for (int i = calls.Count - 1, first = reached is null ? 0 : FirstCallAt(calls, reached); i >= first; i--)
@@ -84,8 +144,18 @@ public static class JourneyPlanner
             if (exit.Call >= 0 && call.AllowsBoarding && reached?.Contains(call.Station) != false)
             {
                 if (!round.TryGetValue(call.Station, out var departures))
-                    round[call.Station] = departures = [];
-                departures.Add(new Onward(call.DepartureSeconds, exit.ArrivalSeconds, new Ride(trip, new LegRange(i, exit.Call)), exit.Next));
+                {
+                    departures = [];
+                    round[call.Station] = departures;
+                }
+                departures.Add(
+                    new Onward(
+                        call.DepartureSeconds,
+                        exit.ArrivalSeconds,
+                        new Ride(trip, new LegRange(i, exit.Call)),
+                        exit.Next
+                    )
+                );
             }
 
             if (!call.AllowsLeaving)
@@ -103,8 +173,12 @@ public static class JourneyPlanner
             // Of equally good changes the earliest wins, so that nobody rides on and then back.
             void Consider(string station, int seconds)
             {
-                if (FirstFrom(later.GetValueOrDefault(station), call.ArrivalSeconds + seconds) is { } next
-                    && next.DepartureSeconds - call.ArrivalSeconds <= MaxWaitSeconds && next.ArrivalSeconds <= exit.ArrivalSeconds && !next.Uses(trip))
+                if (
+                    FirstFrom(later.GetValueOrDefault(station), call.ArrivalSeconds + seconds) is { } next
+                    && next.DepartureSeconds - call.ArrivalSeconds <= MaxWaitSeconds
+                    && next.ArrivalSeconds <= exit.ArrivalSeconds
+                    && !next.Uses(trip)
+                )
                 {
                     exit = (i, next.ArrivalSeconds, next);
                 }
@@ -116,7 +190,11 @@ public static class JourneyPlanner
     private static List<Onward> Unbeaten(List<Onward> departures)
     {
         var kept = new List<Onward>();
-        foreach (var onward in departures.OrderByDescending(onward => onward.DepartureSeconds).ThenBy(onward => onward.ArrivalSeconds))
+        foreach (
+            var onward in departures
+                .OrderByDescending(onward => onward.DepartureSeconds)
+                .ThenBy(onward => onward.ArrivalSeconds)
+        )
         {
             if (kept.Count == 0 || onward.ArrivalSeconds < kept[^1].ArrivalSeconds)
                 kept.Add(onward);
@@ -128,7 +206,8 @@ public static class JourneyPlanner
 
     private static Onward? FirstFrom(List<Onward>? departures, long seconds)
     {
-        var (low, high) = (0, departures?.Count ?? 0);
+        var low = 0;
+        var high = departures?.Count ?? 0;
         while (low < high)
         {
             var middle = (low + high) / 2;

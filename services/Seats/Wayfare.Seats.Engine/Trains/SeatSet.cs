@@ -9,7 +9,8 @@ internal readonly struct SeatSet(ulong[] words)
 
     public int Count => Words.Sum(BitOperations.PopCount);
 
-    public static SeatSet Where(int seats, Func<int, bool> includes) => Of(seats, Enumerable.Range(0, seats).Where(includes));
+    public static SeatSet Where(int seats, Func<int, bool> includes) =>
+        Of(seats, Enumerable.Range(0, seats).Where(includes));
 
     public static SeatSet Of(int seats, IEnumerable<int> members)
     {

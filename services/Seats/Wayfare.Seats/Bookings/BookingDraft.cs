@@ -1,4 +1,9 @@
-using Wayfare.Seats.Runs;
+using Wayfare.Contracts;
+using Wayfare.Hosting;
+using Wayfare.Input;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Engine;
+using Wayfare.Seats.SeatAssignment;
 
 namespace Wayfare.Seats.Bookings;
 
@@ -12,31 +17,38 @@ internal static class BookingDraft
         Check.Range(request.HoldSeconds, "holdSeconds", 1, SeatsLimits.HoldSeconds);
         Check.Count(request.Vouchers, "vouchers", 0, SeatsLimits.VouchersPerBooking);
         Check.Text(request.Reference, "reference");
+
         var isChosen = SeatingOf(request) == Seating.Chosen;
         foreach (var (i, passenger) in request.Passengers.Index())
         {
+            // Testing first saves building a field's name for every passenger.
             if (passenger.Name?.Length > Check.MaxTextLength)
                 Check.Text(passenger.Name, $"passengers[{i}].name");
+
             if (passenger.Seats is not null)
                 Check.Count(passenger.Seats, $"passengers[{i}].seats", request.Segments.Count, request.Segments.Count);
-            if (PicksSeat(passenger) != isChosen)
-                throw new BadInputException($"passengers[{i}].seat", isChosen ? "is needed: with seating \"chosen\", every passenger names a seat." : "can be named only with seating \"chosen\".");
+
+            if (isChosen && !PicksSeat(passenger))
+                throw new BadInputException(
+                    $"passengers[{i}].seat",
+                    "is needed: with seating \"chosen\", every passenger names a seat."
+                );
+
+            if (!isChosen && PicksSeat(passenger))
+                throw new BadInputException($"passengers[{i}].seat", "can be named only with seating \"chosen\".");
         }
     }
 
-    public static Booking Of(BookSeats request, Stage[] stages, string owner, DateTimeOffset now)
+    public static Booking Create(BookSeats request, RunSegment[] segments, string owner, DateTimeOffset now)
     {
-        var id = RoutedId.New(stages[0].Run.Id, now);
-        var tickets = new List<Ticket>(stages.Length * request.Passengers.Count);
-        foreach (var (segment, stage) in stages.Index())
+        var id = RoutedId.New(segments[0].Run.Id, now);
+        var tickets = new List<Ticket>(segments.Length * request.Passengers.Count);
+        foreach (var (segmentIndex, segment) in segments.Index())
         {
-            foreach (var (position, passenger) in request.Passengers.Index())
+            for (var passenger = 0; passenger < request.Passengers.Count; passenger++)
             {
-                var picked = Seater.PickedSeat(passenger, segment, stage.Run.Train, position);
-                var travelClass = picked is { } seat ? (Train.IsFirstClass(stage.Run.Train.PoolOf(seat)) ? 1 : 2) : request.Class ?? Trains.DefaultClass(stage.Run.Definition.Coaches);
-                if (travelClass != (request.Class ?? travelClass))
-                    throw new BadInputException($"passengers[{position}].seat", $"is in class {travelClass}, not in the class asked for.");
-                tickets.Add(TicketOf(TicketKey.IdOf(id, tickets.Count + 1), stage, position, travelClass));
+                var travelClass = ClassOf(request, passenger, segmentIndex, segment.Run);
+                tickets.Add(CreateTicket(TicketKey.IdOf(id, tickets.Count + 1), segment, passenger, travelClass));
             }
         }
 
@@ -47,16 +59,36 @@ internal static class BookingDraft
             Owner = owner,
             Reference = request.Reference,
             Seating = SeatingOf(request),
-            Segments = Array.ConvertAll(stages, stage => stage.Segment()),
+            Segments = Array.ConvertAll(segments, segment => segment.ToBookedSegment()),
             Passengers = request.Passengers,
             Tickets = tickets,
         };
     }
 
-    public static Ticket TicketOf(string id, Stage stage, int passenger, int travelClass) =>
-        new(id, stage.Run.Id, stage.From.Station, stage.To.Station, Seat: null, BookingStatus.Confirmed) { Passenger = passenger, Class = travelClass };
+    public static Ticket CreateTicket(string id, RunSegment segment, int passenger, int travelClass) =>
+        new(id, segment.Run.Id, segment.From.Station, segment.To.Station, Seat: null, BookingStatus.Confirmed)
+        {
+            Passenger = passenger,
+            Class = travelClass,
+        };
 
-    private static Seating SeatingOf(BookSeats request) => request.Seating ?? (request.Passengers.Any(PicksSeat) ? Seating.Chosen : Seating.Now);
+    private static int ClassOf(BookSeats request, int passenger, int segmentIndex, RunState run)
+    {
+        if (SeatAssigner.PickedSeat(request.Passengers[passenger], segmentIndex, run.Train, passenger) is not { } seat)
+            return request.Class ?? Trains.DefaultClass(run.Definition.Coaches);
+
+        var seatClass = Train.IsFirstClass(run.Train.PoolOf(seat)) ? 1 : 2;
+        if (request.Class is not null && request.Class != seatClass)
+            throw new BadInputException(
+                $"passengers[{passenger}].seat",
+                $"is in class {seatClass}, not in the class asked for."
+            );
+
+        return seatClass;
+    }
+
+    private static Seating SeatingOf(BookSeats request) =>
+        request.Seating ?? (request.Passengers.Any(PicksSeat) ? Seating.Chosen : Seating.Now);
 
     private static bool PicksSeat(Passenger passenger) => passenger.Seat is not null || passenger.Seats is not null;
 }

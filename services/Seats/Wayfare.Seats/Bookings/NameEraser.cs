@@ -1,21 +1,49 @@
+using Wayfare.Contracts;
+using Wayfare.Data;
+using Wayfare.Hosting;
+using Wayfare.Seats.Storage;
+
 namespace Wayfare.Seats.Bookings;
 
-/// <summary>Erases passengers' names. Events never carry them, so they stand only in the booking and in answers kept for repeats.</summary>
-internal sealed class NameEraser(BookingFinder bookings, Store<SeatsDb> store)
+/// <summary>
+/// Erases passengers' names. Events never carry them, so they stand only in the booking and in responses kept for
+/// repeats.
+/// </summary>
+internal sealed class NameEraser(BookingFinder bookings, ServiceDatabase<SeatsDb> database)
 {
-    public async Task<Answer> EraseAsync(Operation operation, string id, EraseNames request)
-    {
-        var answer = await bookings.WriteAsync(operation, id, (turn, booking) =>
-        {
-            foreach (var position in request.Passengers ?? [])
-                Check.Range(position, "passengers", 0, booking.Passengers.Count - 1);
-            var erased = booking.Passengers.Select((passenger, i) => request.Passengers?.Contains(i) != false ? passenger with { Name = null } : passenger).ToList();
-            return ValueTask.FromResult(erased.SequenceEqual(booking.Passengers) ? BookingShelf.Show(booking) : BookingShelf.Record<NamesErased>(turn, booking with { Passengers = erased }));
-        });
+    public Task<Outcome<Serialized<Booking>>> EraseAsync(Operation operation, string id, EraseNames request) =>
+        bookings.WriteAsync(operation, id, (context, booking) =>
+            ValueTask.FromResult(Erase(context, booking, request.Passengers))
+        );
 
-        // This reads the whole inbox, so it stays out of the writer. A repeated request runs it again.
-        if (!answer.IsRefusal)
-            await store.Database.ExecuteAsync("UPDATE inbox SET body = (SELECT document FROM bookings WHERE id = $1) WHERE location = $2", id, BookingShelf.PathOf(id));
-        return answer;
+    /// <summary>
+    /// Replaces every kept response that shows the booking. This reads the whole inbox, so it stays out of the writer.
+    /// </summary>
+    /// <param name="location">What those responses were stored under.</param>
+    public Task EraseFromInboxAsync(string id, string location) =>
+        database.DataSource.ExecuteAsync(
+            "UPDATE inbox SET body = (SELECT document FROM bookings WHERE id = $1) WHERE location = $2",
+            id,
+            location
+        );
+
+    /// <param name="positions">Null for all passengers.</param>
+    private static Outcome<Serialized<Booking>> Erase(
+        RunContext context,
+        Booking booking,
+        IReadOnlyList<int>? positions
+    )
+    {
+        var passengers = booking.Passengers.ToArray();
+        foreach (var position in positions ?? Enumerable.Range(0, passengers.Length))
+        {
+            Check.Range(position, "passengers", 0, passengers.Length - 1);
+            passengers[position] = passengers[position] with { Name = null };
+        }
+
+        if (passengers.SequenceEqual(booking.Passengers))
+            return new Serialized<Booking>(booking);
+
+        return context.SaveBooking<NamesErased>(booking with { Passengers = passengers });
     }
 }

@@ -1,10 +1,13 @@
-using Wayfare.Seats.Bookings;
-using Wayfare.Seats.Runs;
+using Wayfare.Contracts;
+using Wayfare.Input;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Engine;
+using Wayfare.Seats.Storage;
 
 namespace Wayfare.Seats.Fares;
 
-/// <summary>The stages of one journey with their tariffs.</summary>
-internal sealed class Pricing(Stage[] stages, Tariff[] tariffs)
+/// <summary>The segments of one journey with their tariffs.</summary>
+internal sealed class Pricing(RunSegment[] segments, Tariff[] tariffs)
 {
     public string Currency => tariffs[0].Currency;
 
@@ -12,25 +15,46 @@ internal sealed class Pricing(Stage[] stages, Tariff[] tariffs)
 
     public int QuoteSeconds => tariffs.Min(tariff => tariff.QuoteSeconds);
 
-    public static async ValueTask<Pricing> ForAsync(RunTurn turn, Stage[] stages, bool mustAgree = true)
+    /// <param name="needsOneCurrency">
+    /// False for a refund, which must work even if a tariff has since changed its currency.
+    /// </param>
+    public static async ValueTask<Pricing> LoadAsync(
+        RunContext context,
+        RunSegment[] segments,
+        bool needsOneCurrency = true
+    )
     {
-        var known = BookingShelf.Of(turn).Tariffs;
-        var tariffs = new Tariff[stages.Length];
-        for (var i = 0; i < stages.Length; i++)
+        var tariffsById = context.Batch.GetScoped<Dictionary<string, Tariff>>();
+        var tariffs = new Tariff[segments.Length];
+        for (var i = 0; i < segments.Length; i++)
         {
-            var id = stages[i].Run.Definition.Tariff;
-            tariffs[i] = known.GetValueOrDefault(id) ?? (known[id] = await Tariffs.RequireAsync(turn.Connection, id));
-            if (mustAgree && tariffs[i].Currency != tariffs[0].Currency)
-                throw new BadInputException("segments", $"are priced in {tariffs[0].Currency} and {tariffs[i].Currency}. Book them one by one.");
+            var id = segments[i].Run.Definition.Tariff;
+            if (!tariffsById.ContainsKey(id))
+                tariffsById[id] = await TariffStore.GetAsync(context.Session, id);
+
+            tariffs[i] = tariffsById[id];
+            if (needsOneCurrency && tariffs[i].Currency != tariffs[0].Currency)
+                throw new BadInputException(
+                    "segments",
+                    $"are priced in {tariffs[0].Currency} and {tariffs[i].Currency}. Book them one by one."
+                );
         }
 
-        return new Pricing(stages, tariffs);
+        return new Pricing(segments, tariffs);
     }
 
     public long Fare(Booking booking, Ticket ticket)
     {
-        var (i, passenger) = (StageOf(ticket), booking.Passengers[ticket.Passenger]);
-        return tariffs[i].Fare(stages[i].Run.Definition.Km(stages[i].Legs), ticket.Class == 1, passenger.Type == PassengerType.Child, passenger.Railcard == true);
+        var index = SegmentIndexOf(ticket);
+        var km = segments[index].Run.Definition.Km(segments[index].Legs);
+        var passenger = booking.Passengers[ticket.Passenger];
+        return tariffs[index]
+            .Fare(
+                km,
+                isFirstClass: ticket.Class == 1,
+                isChild: passenger.Type == PassengerType.Child,
+                hasRailcard: passenger.Railcard == true
+            );
     }
 
     /// <param name="quoted">Each ticket's fare, if a quote holds them.</param>
@@ -41,22 +65,38 @@ internal sealed class Pricing(Stage[] stages, Tariff[] tariffs)
         for (var i = 0; i < tickets.Length; i++)
         {
             var fare = quoted?[i] ?? Fare(booking, tickets[i]);
-            (tickets[i], total) = (tickets[i] with { Fare = fare, Paid = fare }, total + fare);
+            tickets[i] = tickets[i] with { Fare = fare, Paid = fare };
+            total += fare;
         }
 
-        return booking with { Tickets = tickets, Price = new Money(total, Currency) };
+        return booking with
+        {
+            Tickets = tickets,
+            Price = new Money(total, Currency),
+        };
     }
 
-    /// <summary>By each train's rules, but in full where the railway has failed: no seat, a missed change, or a train gone from the timetable.</summary>
-    public long Refund(IEnumerable<Ticket> tickets, DateTimeOffset now) => tickets.Sum(ticket =>
+    /// <summary>
+    /// By each train's rules, but in full where the railway has failed: no seat, a missed change, or a train gone from
+    /// the timetable.
+    /// </summary>
+    public long Refund(IEnumerable<Ticket> tickets, DateTimeOffset now) => tickets.Sum(ticket => Refund(ticket, now));
+
+    private static bool HasLostSeat(RunState run, TicketKey key) =>
+        run.Plan.UnseatedCount > 0
+        && run.HandlesOf(id => id == key.Booking)[key].Any(handle => !run.Plan[handle].IsSeated);
+
+    private long Refund(Ticket ticket, DateTimeOffset now)
     {
-        var i = StageOf(ticket);
-        var (stage, missed) = (stages[i], Itinerary.FirstMissedChange(stages));
-        var hasFailed = (missed >= 0 && i > missed) || stage.Run.Definition.Status != RunStatus.OnSale || HasNoSeat(stage.Run, TicketKey.Of(ticket));
-        return hasFailed ? ticket.Paid : tariffs[i].Refund(ticket.Paid, stage.From.ExpectedDeparture - now, stage.To.DelayMinutes);
-    });
+        var index = SegmentIndexOf(ticket);
+        var segment = segments[index];
+        var isAfterMissedChange = index > Itinerary.FirstMissedChange(segments);
+        var isOffSale = segment.Run.Definition.Status != RunStatus.OnSale;
+        if (isAfterMissedChange || isOffSale || HasLostSeat(segment.Run, TicketKey.Of(ticket)))
+            return ticket.Paid;
 
-    private static bool HasNoSeat(RunState run, TicketKey key) => run.Plan.UnseatedCount > 0 && run.HandlesOf(id => id == key.Booking)[key].Any(handle => !run.Plan[handle].IsSeated);
+        return tariffs[index].Refund(ticket.Paid, segment.From.ExpectedDeparture - now, segment.To.DelayMinutes);
+    }
 
-    private int StageOf(Ticket ticket) => Array.FindIndex(stages, stage => stage.Run.Id == ticket.RunId);
+    private int SegmentIndexOf(Ticket ticket) => Array.FindIndex(segments, segment => segment.Run.Id == ticket.RunId);
 }

@@ -1,103 +1,174 @@
-using Wayfare.Seats.Fares;
+using System.Globalization;
+using Wayfare.Contracts;
+using Wayfare.Hosting;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Engine;
 using Wayfare.Seats.Runs;
-using Wayfare.Seats.Timetables;
+using Wayfare.Seats.Storage;
 
 namespace Wayfare.Seats.Journeys;
 
-/// <param name="Date">The local date of the departure.</param>
-internal sealed record JourneyQuery(string From, string To, DateOnly Date)
-{
-    public int Passengers { get; init; } = 1;
-
-    public int MaxChanges { get; init; } = 2;
-
-    public int? Class { get; init; }
-
-    public DateTimeOffset? NotBefore { get; init; }
-
-    /// <summary>Also gives trains that have left or are sold out.</summary>
-    public bool IncludesUnsellable { get; init; }
-}
-
-internal sealed class JourneySearch(Store<SeatsDb> store, RunWriter writer, TimetableCache timetables, StoredSchedules schedules, ServiceDayCache days)
+/// <summary>Finds stations, and journeys between them with their prices and free seats.</summary>
+internal sealed class JourneySearch(
+    ServiceDatabase<SeatsDb> database,
+    BatchWriter<SeatsDb, RunState> writer,
+    TimetableCache timetables,
+    ScheduleCache schedules,
+    ServiceDayCache days
+)
 {
     private const int MaxSearches = 4;
 
-    public async Task<Network> NetworkAsync(DateTimeOffset from, DateTimeOffset until) => new(await timetables.AllAsync(), await schedules.BetweenAsync(from, until));
+    /// <param name="name">A part of the name, or a whole id. Null for all.</param>
+    public async Task<IEnumerable<Station>> FindStationsAsync(string? name)
+    {
+        var network = await LoadNetworkAsync(database.Clock.GetUtcNow(), DateTimeOffset.MaxValue);
+
+        // A station's own entry names it better than one of its platforms does.
+        return network
+            .Stops.OrderBy(stop => stop.Id != stop.Station)
+            .DistinctBy(stop => stop.Station)
+            .Select(stop => new Station(stop.Station, stop.Name ?? stop.Station, stop.Position))
+            .Where(station => name is null || station.Id == name || ContainsLoosely(station.Name, name));
+    }
 
     public async Task<List<Journey>> FindAsync(JourneyQuery query)
     {
         // The day begins up to 14 hours before it does in Greenwich, and a last change may come two days after it ends.
         var midnight = new DateTimeOffset(query.Date, TimeOnly.MinValue, TimeSpan.Zero);
-        var (from, until) = (midnight.AddHours(-14), midnight.AddHours(query.MaxChanges == 0 ? 36 : 84));
-        var network = await NetworkAsync(from, until);
-        var (origins, destinations) = (network.StationsCalled(query.From), network.StationsCalled(query.To));
+        var from = midnight.AddHours(-14);
+        var until = midnight.AddHours(query.MaxChanges == 0 ? 36 : 84);
+
+        var network = await LoadNetworkAsync(from, until);
+        var origins = network.StationsCalled(query.From);
+        var destinations = network.StationsCalled(query.To);
         Check.That(!origins.Overlaps(destinations), "to", "is the same station as from.");
         network.AddTrips(days, query.Date, from, until, origins.Concat(destinations));
 
-        var now = store.Clock.GetUtcNow();
+        var now = database.Clock.GetUtcNow();
         var notBefore = query.IncludesUnsellable || query.NotBefore > now ? query.NotBefore : now;
-        var (journeys, seen) = (new List<Journey>(), new HashSet<string>());
+        var journeys = new List<Journey>();
+        var seen = new HashSet<string>();
 
         // A full train hides the slower journeys that it beats, so the search is repeated without it.
         for (var search = 0; search < MaxSearches; search++)
         {
-            var found = JourneyPlanner.Search(network.Trips, network.Footpaths, origins, destinations, query.MaxChanges)
-                .Where(rides => network.RunOf(rides[0].Trip).Calls[rides[0].Calls.From].ExpectedDeparture is var leaves && DateOnly.FromDateTime(leaves.DateTime) == query.Date && !(leaves < notBefore))
+            var found = JourneyPlanner
+                .Search(network.Trips, network.Footpaths, origins, destinations, query.MaxChanges)
+                .Where(rides => LeavesInTime(network, rides[0], query.Date, notBefore))
                 .Where(rides => seen.Add(string.Join(' ', rides)))
                 .ToList();
-            var offers = await OffersAsync(network, [.. found.SelectMany(rides => rides).Distinct()], query, now);
-            journeys.AddRange(found.Select(rides => JourneyOf([.. rides.Select(ride => offers[ride])], query)).OfType<Journey>());
-            var full = offers.Where(offer => offer.Value.Available < query.Passengers).ToList();
-            if (full.Count == 0 || query.IncludesUnsellable)
+            var offers = await GetOffersAsync(network, [.. found.SelectMany(rides => rides).Distinct()], query, now);
+            journeys.AddRange(
+                found.Select(rides => JourneyOf([.. rides.Select(ride => offers[ride])], query)).OfType<Journey>()
+            );
+
+            var fullRides = offers.Keys.Where(ride => offers[ride].Available < query.Passengers).ToList();
+            if (fullRides.Count == 0 || query.IncludesUnsellable)
                 break;
-            full.ForEach(offer => network.Trips[offer.Key.Trip] = []);
+
+            foreach (var ride in fullRides)
+                network.Trips[ride.Trip] = [];
         }
 
         return [.. journeys.OrderBy(journey => journey.Departure).ThenBy(journey => journey.Arrival)];
     }
 
+    private static bool ContainsLoosely(string text, string part)
+    {
+        const CompareOptions IgnoreCaseAndAccents = CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace;
+        return CultureInfo.InvariantCulture.CompareInfo.IndexOf(text, part, IgnoreCaseAndAccents) >= 0;
+    }
+
+    private static bool LeavesInTime(SearchNetwork network, Ride first, DateOnly date, DateTimeOffset? notBefore)
+    {
+        var departure = network.RunOf(first.Trip).Calls[first.Calls.From].ExpectedDeparture;
+        return DateOnly.FromDateTime(departure.DateTime) == date && (notBefore is null || departure >= notBefore);
+    }
+
+    /// <returns>Null for a journey that cannot be sold in one booking.</returns>
     private static Journey? JourneyOf(List<Offer> offers, JourneyQuery query)
     {
         var available = offers.Min(offer => offer.Available);
-        return (available >= query.Passengers || query.IncludesUnsellable) && offers.TrueForAll(offer => offer.Fare.Currency == offers[0].Fare.Currency)
-            ? new Journey(offers.ConvertAll(offer => offer.Segment), offers[0].Fare with { Amount = query.Passengers * offers.Sum(offer => offer.Fare.Amount) }) { Available = available }
-            : null;
+        if (available < query.Passengers && !query.IncludesUnsellable)
+            return null;
+
+        var currency = offers[0].Fare.Currency;
+        if (offers.Exists(offer => offer.Fare.Currency != currency))
+            return null;
+
+        var price = new Money(query.Passengers * offers.Sum(offer => offer.Fare.Amount), currency);
+        return new Journey(offers.ConvertAll(offer => offer.Segment), price) { Available = available };
     }
 
-    private async Task<Dictionary<Ride, Offer>> OffersAsync(Network network, List<Ride> rides, JourneyQuery query, DateTimeOffset now)
+    private static Offer OfferOf(RideSeats ride, Tariff tariff, JourneyQuery query)
     {
-        var ids = rides.ConvertAll(ride => network.RunOf(ride.Trip).Id);
-        var sold = await writer.ReadAsync(ids, async turn =>
+        // A party sits in one class, and first is what a booking falls back on.
+        var (run, legs, seats) = ride;
+        var onlyFirstClassHasRoom = seats.SecondClass < query.Passengers && seats.FirstClass >= query.Passengers;
+        var isFirstClass = query.Class is null ? onlyFirstClassHasRoom : query.Class == 1;
+        var fare = tariff.Fare(run.Km(legs), isFirstClass, isChild: false, hasRailcard: false);
+
+        var from = run.Calls[legs.From];
+        var to = run.Calls[legs.To];
+        var segment = new JourneySegment(run.Id, from.Station, to.Station, from.ExpectedDeparture, to.ExpectedArrival)
         {
-            var found = new (RunDefinition Run, Availability Seats)?[rides.Count];
-            for (var i = 0; i < found.Length; i++)
+            FromCall = legs.From,
+            Name = run.Name,
+            FromName = from.Name,
+            ToName = to.Name,
+        };
+        return new Offer(
+            segment,
+            new Money(fare, tariff.Currency),
+            isFirstClass ? seats.FirstClass : seats.SecondClass
+        );
+    }
+
+    private async Task<SearchNetwork> LoadNetworkAsync(DateTimeOffset from, DateTimeOffset until) =>
+        new(await timetables.AllAsync(), await schedules.BetweenAsync(from, until));
+
+    private async Task<Dictionary<Ride, Offer>> GetOffersAsync(
+        SearchNetwork network,
+        List<Ride> rides,
+        JourneyQuery query,
+        DateTimeOffset now
+    )
+    {
+        RideSeats CountSeats(RunState run, Ride ride) =>
+            new(run.Definition, ride.Calls, RunViews.Availability(run, ride.Calls, query.Class, now));
+
+        var runIds = rides.ConvertAll(ride => network.RunOf(ride.Trip).Id);
+        var onStoredRuns = await writer.ReadAsync<Dictionary<Ride, RideSeats>>(runIds, async batch =>
+        {
+            var found = new Dictionary<Ride, RideSeats>();
+            foreach (var (ride, runId) in rides.Zip(runIds))
             {
-                if (await turn.FindAsync(ids[i]) is { } run && rides[i].Calls.To < run.Definition.Calls.Count)
-                    found[i] = (run.Definition, RunViews.Availability(run, rides[i].Calls, query.Class, now));
+                if (await batch.FindAsync(runId) is { } run && ride.Calls.To < run.Definition.Calls.Count)
+                    found[ride] = CountSeats(run, ride);
             }
 
             return found;
         });
 
-        var (offers, tariffs) = (new Dictionary<Ride, Offer>(), new Dictionary<string, Tariff>());
-        await using var connection = await store.Database.OpenConnectionAsync();
-        foreach (var (i, (trip, legs)) in rides.Index())
+        var offers = new Dictionary<Ride, Offer>();
+        var tariffs = new Dictionary<string, Tariff>();
+        foreach (var ride in rides)
         {
-            var (run, seats) = sold[i] ?? (network.RunOf(trip), RunViews.Availability(new RunState(network.RunOf(trip)), legs, query.Class, now));
-            var tariff = tariffs.GetValueOrDefault(run.Tariff) ?? (tariffs[run.Tariff] = await Tariffs.RequireAsync(connection, run.Tariff));
+            // A run without a row has sold nothing.
+            var seats = onStoredRuns.GetValue().GetValueOrDefault(ride)
+                ?? CountSeats(new RunState(network.RunOf(ride.Trip)), ride);
+            var tariffId = seats.Run.Tariff;
+            if (!tariffs.ContainsKey(tariffId))
+                tariffs[tariffId] = await TariffStore.GetAsync(database.DataSource, tariffId);
 
-            // A party sits in one class, and first is what a booking falls back on.
-            var isFirstClass = query.Class is null ? seats.SecondClass < query.Passengers && seats.FirstClass >= query.Passengers : query.Class == 1;
-            var (from, to) = (run.Calls[legs.From], run.Calls[legs.To]);
-            offers[rides[i]] = new Offer(
-                new JourneySegment(run.Id, from.Station, to.Station, from.ExpectedDeparture, to.ExpectedArrival) { FromCall = legs.From, Name = run.Name, FromName = from.Name, ToName = to.Name },
-                new Money(tariff.Fare(run.Km(legs), isFirstClass, isChild: false, hasRailcard: false), tariff.Currency),
-                isFirstClass ? seats.FirstClass : seats.SecondClass);
+            offers[ride] = OfferOf(seats, tariffs[tariffId], query);
         }
 
         return offers;
     }
+
+    private sealed record RideSeats(RunDefinition Run, LegRange Legs, Availability Seats);
 
     private sealed record Offer(JourneySegment Segment, Money Fare, int Available);
 }

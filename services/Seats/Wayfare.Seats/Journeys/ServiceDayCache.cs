@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
-using Wayfare.Seats.Timetables;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Engine;
+using Wayfare.Seats.Gtfs;
 
 namespace Wayfare.Seats.Journeys;
 
@@ -17,10 +19,18 @@ internal sealed class ServiceDayCache
     {
         if (kept.TryGetValue((timetable.Id, timetable.Version, day), out var runs))
             return runs;
-        var dayZero = timetable.Feed.ZeroOf(day);
-        runs = [.. timetable.RunsOn(day).Select(run => new TimedRun(new TripRunId(timetable.Id, day, run.Trip.Id, run.Start), CallsOf(run.Trip, dayZero + run.Trip.OffsetOf(run.Start))))];
+        var dayZero = timetable.Feed.ServiceDayStartSeconds(day);
+        runs =
+        [
+            .. timetable
+                .RunsOn(day)
+                .Select(run => new TimedRun(
+                    new TripRunId(timetable.Id, day, run.Trip.Id, run.Start),
+                    CallsOf(run.Trip, dayZero + run.Trip.OffsetOf(run.Start))
+                )),
+        ];
 
-        // A day without trains takes room too.
+        // The 100 makes a day without trains count towards the limit too.
         var calls = 100 + runs.Sum(run => (long)run.Calls.Length);
         if (Interlocked.Add(ref keptCalls, calls) > MaxKeptCalls)
         {
@@ -28,9 +38,17 @@ internal sealed class ServiceDayCache
             Interlocked.Exchange(ref keptCalls, calls);
         }
 
-        return kept[(timetable.Id, timetable.Version, day)] = runs;
+        kept[(timetable.Id, timetable.Version, day)] = runs;
+        return runs;
     }
 
-    private static TimedCall[] CallsOf(FeedTrip trip, long zero) => Array.ConvertAll(trip.Calls, call =>
-        new TimedCall(call.Stop.Station, zero + call.ArrivalSeconds, zero + call.DepartureSeconds, call.Stop.TransferSeconds, !call.NoBoarding, !call.NoLeaving));
+    private static TimedCall[] CallsOf(FeedTrip trip, long zero) =>
+        Array.ConvertAll(trip.Calls, call => new TimedCall(
+            call.Stop.Station,
+            zero + call.ArrivalSeconds,
+            zero + call.DepartureSeconds,
+            call.Stop.TransferSeconds,
+            !call.NoBoarding,
+            !call.NoLeaving
+        ));
 }

@@ -19,11 +19,12 @@ internal sealed class KStroll(Instance instance, int[] units)
     /// <summary>Times count from the start of the first visit to the start of the last.</summary>
     public List<Walk> From(int first, int[] group, int longest)
     {
-        var fronts = group.Select(_ => new Front()).ToArray();
+        var fronts = group.Select(_ => new ParetoFront()).ToArray();
         var origin = new Walk(null, group[first], 0, units[group[first]]);
         fronts[first].Add(origin);
         List<(UInt128 Set, Walk Walk)> level = [(Bit(first), origin)];
-        for (var (stops, isExact) = (2, true); level.Count > 0; stops++)
+        var isExact = true;
+        for (var stops = 2; level.Count > 0; stops++)
         {
             var wasExact = isExact;
             level = Grow(level, group, longest, fronts, ref isExact);
@@ -37,7 +38,13 @@ internal sealed class KStroll(Instance instance, int[] units)
     private static UInt128 Bit(int member) => UInt128.One << (member % 128);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<(UInt128, Walk)> Grow(List<(UInt128 Set, Walk Walk)> level, int[] group, int longest, Front[] fronts, ref bool isExact)
+    private List<(UInt128, Walk)> Grow(
+        List<(UInt128 Set, Walk Walk)> level,
+        int[] group,
+        int longest,
+        ParetoFront[] fronts,
+        ref bool isExact
+    )
     {
         var states = new Dictionary<(UInt128 Set, int Last, int Serial), Walk>();
         var beam = new PriorityQueue<Walk, double>();
@@ -46,21 +53,26 @@ internal sealed class KStroll(Instance instance, int[] units)
             for (var member = 0; member < group.Length; member++)
             {
                 var place = group[member];
-                var (time, total) = (walk.Time + instance.Duration[walk.Place] + instance.Travel(walk.Place, place), walk.Units + units[place]);
+                var time = walk.Time + instance.Duration[walk.Place] + instance.Travel(walk.Place, place);
+                var total = walk.Units + units[place];
                 if (time > longest || walk.Contains(place))
                     continue;
                 Walk? longer = null;
                 if (fronts[member].Admits(total, time))
-                    fronts[member].Add(longer = new Walk(walk, place, time, total));
+                {
+                    longer = new Walk(walk, place, time, total);
+                    fronts[member].Add(longer);
+                }
                 var density = total / (1.0 + time + instance.Duration[place]);
                 if (beam.Count < BeamWidth)
-                    beam.Enqueue(longer ??= new Walk(walk, place, time, total), density);
+                    beam.Enqueue(longer ?? new Walk(walk, place, time, total), density);
                 else if (beam.TryPeek(out _, out var worst) && density > worst)
-                    beam.DequeueEnqueue(longer ??= new Walk(walk, place, time, total), density);
+                    beam.DequeueEnqueue(longer ?? new Walk(walk, place, time, total), density);
                 if (!isExact)
                     continue;
 
-                // A set of a group too large for its bits is never taken for another.
+                // A group with more places than a set has bits gets no exact sets, so two different walks are never
+                // merged.
                 var key = (set | Bit(member), member, group.Length > 128 ? states.Count : 0);
                 if (!states.TryGetValue(key, out var known) || time < known.Time)
                     states[key] = longer ?? new Walk(walk, place, time, total);
@@ -68,6 +80,8 @@ internal sealed class KStroll(Instance instance, int[] units)
             }
         }
 
-        return isExact ? [.. states.Select(state => (state.Key.Set, state.Value))] : [.. beam.UnorderedItems.Select(item => (UInt128.Zero, item.Element))];
+        return isExact
+            ? [.. states.Select(state => (state.Key.Set, state.Value))]
+            : [.. beam.UnorderedItems.Select(item => (UInt128.Zero, item.Element))];
     }
 }

@@ -21,11 +21,16 @@ internal sealed class MinimumExcess(Search search, int route, KStroll strolls)
         List<Walk> earlier = [new Walk(null, instance.StartOf(route), instance.Routes[route].StartTime, 0)];
         foreach (var segment in segments)
         {
-            var fronts = segment.Places.ToDictionary(place => place, _ => new Front());
+            var fronts = segment.Places.ToDictionary(place => place, _ => new ParetoFront());
             for (var first = 0; first < segment.Places.Length && !search.IsOutOfTime; first++)
             {
                 if (Approaches(earlier, segment.Places[first], segment) is { Count: > 0 } approaches)
-                    Join(approaches, strolls.From(first, segment.Places, segment.Close - approaches[0].Time), segment.Close, fronts);
+                    Join(
+                        approaches,
+                        strolls.From(first, segment.Places, segment.Close - approaches[0].Time),
+                        segment.Close,
+                        fronts
+                    );
             }
 
             earlier.AddRange(fronts.Values.SelectMany(front => front.Walks));
@@ -38,10 +43,13 @@ internal sealed class MinimumExcess(Search search, int route, KStroll strolls)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Walk> Approaches(List<Walk> earlier, int node, Segment segment)
     {
-        var front = new Front();
+        var front = new ParetoFront();
         foreach (var walk in earlier)
         {
-            var time = Math.Max(segment.Open, walk.Time + instance.Duration[walk.Place] + instance.Travel(walk.Place, node));
+            var time = Math.Max(
+                segment.Open,
+                walk.Time + instance.Duration[walk.Place] + instance.Travel(walk.Place, node)
+            );
             if (time <= segment.Close && front.Admits(walk.Units, time))
                 front.Add(new Walk(walk, node, time, walk.Units));
         }
@@ -50,12 +58,17 @@ internal sealed class MinimumExcess(Search search, int route, KStroll strolls)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Join(List<Walk> approaches, List<Walk> found, int close, Dictionary<int, Front> fronts)
+    private void Join(List<Walk> approaches, List<Walk> found, int close, Dictionary<int, ParetoFront> fronts)
     {
         foreach (var stroll in found)
         {
             var front = fronts[stroll.Place];
-            var deadline = Math.Min(close, instance.Routes[route].EndTime - instance.Duration[stroll.Place] - instance.Travel(stroll.Place, instance.EndOf(route)));
+            var deadline = Math.Min(
+                close,
+                instance.Routes[route].EndTime
+                    - instance.Duration[stroll.Place]
+                    - instance.Travel(stroll.Place, instance.EndOf(route))
+            );
             foreach (var approach in approaches)
             {
                 if (approach.Time + stroll.Time > deadline)

@@ -20,7 +20,9 @@ internal sealed class BranchAndBound
     private readonly Search search;
     private readonly Instance instance;
 
-    /// <summary>The places within reach, most weight per time first. Bit i of a set stands for place i of these.</summary>
+    /// <summary>
+    /// The places within reach, most weight per time first. Bit i of a set stands for place i of these.
+    /// </summary>
     private readonly int[] places;
     private readonly double[] leastTime;
     private readonly int[][] shortest;
@@ -32,19 +34,45 @@ internal sealed class BranchAndBound
     private long nodes;
     private bool isCutShort;
 
-    public BranchAndBound(Search search, Reach reach)
+    public BranchAndBound(Search search, Reachability reach)
     {
-        (this.search, instance) = (search, search.Instance);
+        this.search = search;
+        instance = search.Instance;
         if (reach.Places.Length > MaxPlaces)
-            throw new ProblemException(FormattableString.Invariant($"The exact solver takes up to {MaxPlaces} places within reach, and this problem has {reach.Places.Length}. Choose another algorithm."));
+            throw new ProblemException(
+                FormattableString.Invariant(
+                    $"The exact solver takes up to {MaxPlaces} places within reach, and this problem has {reach.Places.Length}. Choose another algorithm."
+                )
+            );
         places = [.. reach.Places.OrderBy(place => reach.LeastTime[place] / instance.Weight[place])];
         leastTime = [.. places.Select(place => reach.LeastTime[place])];
         shortest = ShortestTimes();
-        deadlines = [.. instance.Routes.Select((spec, route) => places.Select(place =>
-            instance.Windows[route].LatestStart(place, spec.EndTime - shortest[place][instance.EndOf(route)] - instance.Duration[place])).ToArray())];
+        deadlines =
+        [
+            .. instance.Routes.Select(
+                (spec, route) =>
+                    places
+                        .Select(place =>
+                            instance
+                                .Windows[route]
+                                .LatestStart(
+                                    place,
+                                    spec.EndTime - shortest[place][instance.EndOf(route)] - instance.Duration[place]
+                                )
+                        )
+                        .ToArray()
+            ),
+        ];
         onLaterRoutes = new UInt128[instance.RouteCount];
         for (var route = instance.RouteCount - 1; route > 0; route--)
-            onLaterRoutes[route - 1] = onLaterRoutes[route] | InReach(route, instance.StartOf(route), instance.Routes[route].StartTime, UInt128.MaxValue >> (128 - places.Length));
+            onLaterRoutes[route - 1] =
+                onLaterRoutes[route]
+                | InReach(
+                    route,
+                    instance.StartOf(route),
+                    instance.Routes[route].StartTime,
+                    UInt128.MaxValue >> (128 - places.Length)
+                );
         capLeft = [.. instance.Problem.Caps.Select(cap => cap.Limit)];
         routes = [.. instance.Routes.Select(_ => new List<int>())];
     }
@@ -52,7 +80,15 @@ internal sealed class BranchAndBound
     public void Run()
     {
         BestSearch.Run(search, search.Options.Iterations ?? IterationsForAFirstSolution);
-        Extend(0, instance.StartOf(0), instance.Routes[0].StartTime, 0, UInt128.MaxValue >> (128 - places.Length), 0, 0);
+        Extend(
+            0,
+            instance.StartOf(0),
+            instance.Routes[0].StartTime,
+            0,
+            UInt128.MaxValue >> (128 - places.Length),
+            0,
+            0
+        );
         search.CountIterations(nodes);
         if (!isCutShort)
             search.UpperBound = search.Best.Profit;
@@ -61,33 +97,58 @@ internal sealed class BranchAndBound
     /// <param name="left">The places not visited, less some that are known to be out of reach.</param>
     private void Extend(int route, int at, int time, long weight, UInt128 left, UInt128 visited, UInt128 onThisRoute)
     {
-        if (isCutShort = isCutShort || (++nodes % 1024 == 0 && search.IsOutOfTime))
+        nodes++;
+        isCutShort |= nodes % 1024 == 0 && search.IsOutOfTime;
+        if (isCutShort)
             return;
         var now = InReach(route, at, time, left);
         left &= now | onLaterRoutes[route];
         var hasCaps = capLeft.Length > 0;
-        if (weight + Bound(route, time, left) <= search.Best.Weight || IsDominated(new State(route, at, left, hasCaps ? visited : 0, hasCaps ? onThisRoute : 0), time, weight))
+        if (
+            weight + Bound(route, time, left) <= search.Best.Weight
+            || IsDominated(new State(route, at, left, hasCaps ? visited : 0, hasCaps ? onThisRoute : 0), time, weight)
+        )
             return;
         for (; now != 0; now &= now - 1)
         {
             var index = (int)UInt128.TrailingZeroCount(now);
-            var (place, bit) = (places[index], UInt128.One << index);
+            var place = places[index];
+            var bit = UInt128.One << index;
             var start = instance.Windows[route].EarliestStart(place, time + instance.Travel(at, place));
             if (start > deadlines[route][index])
                 continue;
             routes[route].Add(place);
             if (Spend(route, place, 1))
-                Extend(route, place, start + instance.Duration[place], weight + instance.Weight[place], left & ~bit, visited | bit, onThisRoute | bit);
+                Extend(
+                    route,
+                    place,
+                    start + instance.Duration[place],
+                    weight + instance.Weight[place],
+                    left & ~bit,
+                    visited | bit,
+                    onThisRoute | bit
+                );
             Spend(route, place, -1);
             routes[route].RemoveAt(routes[route].Count - 1);
         }
 
-        if (routes[route].Count > 0 && time + instance.Travel(at, instance.EndOf(route)) > instance.Routes[route].EndTime)
+        if (
+            routes[route].Count > 0
+            && time + instance.Travel(at, instance.EndOf(route)) > instance.Routes[route].EndTime
+        )
             return;
         if (weight > search.Best.Weight)
             Keep();
         if (route + 1 < instance.RouteCount)
-            Extend(route + 1, instance.StartOf(route + 1), instance.Routes[route + 1].StartTime, weight, left, visited, 0);
+            Extend(
+                route + 1,
+                instance.StartOf(route + 1),
+                instance.Routes[route + 1].StartTime,
+                weight,
+                left,
+                visited,
+                0
+            );
     }
 
     private UInt128 InReach(int route, int at, int time, UInt128 left)
@@ -95,7 +156,8 @@ internal sealed class BranchAndBound
         UInt128 reached = 0;
         for (; left != 0; left &= left - 1)
         {
-            if ((int)UInt128.TrailingZeroCount(left) is var index && time + shortest[at][places[index]] <= deadlines[route][index])
+            var index = (int)UInt128.TrailingZeroCount(left);
+            if (time + shortest[at][places[index]] <= deadlines[route][index])
                 reached |= UInt128.One << index;
         }
 
@@ -135,7 +197,10 @@ internal sealed class BranchAndBound
     {
         var holds = true;
         foreach (var cap in instance.CapsOf[route])
-            holds &= (capLeft[cap] -= sign * instance.CapUse[cap][place]) >= 0;
+        {
+            capLeft[cap] -= sign * instance.CapUse[cap][place];
+            holds &= capLeft[cap] >= 0;
+        }
         return holds;
     }
 

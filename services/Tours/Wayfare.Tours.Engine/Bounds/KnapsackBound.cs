@@ -8,11 +8,15 @@ namespace Wayfare.Tours.Engine.Bounds;
 /// </summary>
 internal static class KnapsackBound
 {
-    public static long Of(Instance instance, Reach reach)
+    public static long Of(Instance instance, Reachability reach)
     {
         var time = Enumerable.Range(0, instance.RouteCount).Sum(route => (double)instance.BudgetOf(route));
         var bound = Fill(instance, reach.Places, place => reach.LeastTime[place], time);
-        foreach (var (index, cap) in instance.Problem.Caps.Index().Where(cap => cap.Item.Route is null || instance.RouteCount == 1))
+        foreach (
+            var (index, cap) in instance
+                .Problem.Caps.Index()
+                .Where(cap => cap.Item.Route is null || instance.RouteCount == 1)
+        )
             bound = Math.Min(bound, Fill(instance, reach.Places, place => instance.CapUse[index][place], cap.Limit));
         return bound;
     }
@@ -20,7 +24,11 @@ internal static class KnapsackBound
     private static long Fill(Instance instance, int[] places, Func<int, double> size, double room)
     {
         double profit = 0;
-        foreach (var place in places.Where(place => instance.Profit[place] > 0).OrderBy(place => size(place) / instance.Profit[place]))
+        foreach (
+            var place in places
+                .Where(place => instance.Profit[place] > 0)
+                .OrderBy(place => size(place) / instance.Profit[place])
+        )
         {
             if (size(place) > room)
                 return (long)(profit + (instance.Profit[place] * room / size(place)) + 1e-6);

@@ -2,12 +2,16 @@ using System.Globalization;
 
 namespace Wayfare.Tours.Engine.Hours;
 
-/// <summary>Reads the years, dates and weeks of a rule: <c>2027</c>, <c>Apr-Oct</c>, <c>Dec 24-26</c>, <c>easter -2 days</c>, <c>Mar Su[-1]-Oct Su[-1]</c>, <c>week 01-26/2</c>.</summary>
+/// <summary>
+/// Reads the years, dates and weeks of a rule: <c>2027</c>, <c>Apr-Oct</c>, <c>Dec 24-26</c>, <c>easter -2 days</c>,
+/// <c>Mar Su[-1]-Oct Su[-1]</c>, <c>week 01-26/2</c>.
+/// </summary>
 internal static class DateParser
 {
     public static bool Starts(Tokens tokens) => tokens.Peek().Kind is Kind.Year or Kind.Week || StartsDate(tokens);
 
-    public static DaySelector AnyOf(List<DaySelector> selectors) => (date, context) => selectors.Exists(matches => matches(date, context));
+    public static DaySelector AnyOf(List<DaySelector> selectors) =>
+        (date, context) => selectors.Exists(matches => matches(date, context));
 
     public static List<DaySelector> Read(Tokens tokens)
     {
@@ -15,22 +19,35 @@ internal static class DateParser
         DatePoint? previous = null;
         var dates = tokens.List(
             next => StartsDate(next) || (previous is { HasDay: true } && ContinuesDays(next)),
-            next => ReadDates(next, ref previous));
+            next => ReadDates(next, ref previous)
+        );
         if (dates.Count > 0 && tokens.Are(Kind.Colon, Kind.Week))
             tokens.Take();
-        var weeks = tokens.Are(Kind.Week) ? tokens.List(next => next.Skip(Kind.Week) || next.Are(Kind.Number), ReadWeeks) : [];
+        var weeks = tokens.Are(Kind.Week)
+            ? tokens.List(next => next.Skip(Kind.Week) || next.Are(Kind.Number), ReadWeeks)
+            : [];
         return [.. new[] { years, dates, weeks }.Where(list => list.Count > 0).Select(AnyOf)];
     }
 
-    private static bool StartsDate(Tokens tokens) => tokens.Peek(tokens.Are(Kind.Year) ? 1 : 0).Kind is Kind.Month or Kind.Easter || tokens.Are(Kind.Number, Kind.Month);
+    private static bool StartsDate(Tokens tokens) =>
+        tokens.Peek(tokens.Are(Kind.Year) ? 1 : 0).Kind is Kind.Month or Kind.Easter
+        || tokens.Are(Kind.Number, Kind.Month);
 
     /// <summary>The 25 of "Dec 24,25 off".</summary>
-    private static bool ContinuesDays(Tokens tokens) => tokens.Are(Kind.Number) && tokens.Peek(1).Kind is not (Kind.HalfOfDay or Kind.Plus) && !tokens.Are(Kind.Number, Kind.Dash, Kind.Time);
+    private static bool ContinuesDays(Tokens tokens) =>
+        tokens.Are(Kind.Number)
+        && tokens.Peek(1).Kind is not (Kind.HalfOfDay or Kind.Plus)
+        && !tokens.Are(Kind.Number, Kind.Dash, Kind.Time);
 
     private static DaySelector ReadYears(Tokens tokens)
     {
         var first = tokens.Take().Value;
-        var last = tokens.Skip(Kind.Plus) ? int.MaxValue : tokens.Skip(Kind.Dash) ? tokens.Expect(Kind.Year, "a later year", first) : first;
+        var last = first;
+        if (tokens.Skip(Kind.Plus))
+            last = int.MaxValue;
+        else if (tokens.Skip(Kind.Dash))
+            last = tokens.Expect(Kind.Year, "a later year", first);
+
         var step = ReadStep(tokens);
         return (date, _) => date.Year >= first && date.Year <= last && (date.Year - first) % step == 0;
     }
@@ -40,14 +57,21 @@ internal static class DateParser
         var first = tokens.Expect(Kind.Number, "a week from 1 to 53", 1, 53);
         var last = tokens.Skip(Kind.Dash) ? tokens.Expect(Kind.Number, "a week from 1 to 53", 1, 53) : first;
         var step = ReadStep(tokens);
-        return (date, _) => (ISOWeek.GetWeekOfYear(date) - first + 53) % 53 is var since && since <= (last - first + 53) % 53 && since % step == 0;
+        return (date, _) =>
+        {
+            var weeksSinceFirst = (ISOWeek.GetWeekOfYear(date) - first + 53) % 53;
+            return weeksSinceFirst <= (last - first + 53) % 53 && weeksSinceFirst % step == 0;
+        };
     }
 
-    private static int ReadStep(Tokens tokens) => tokens.Skip(Kind.Slash) ? tokens.Expect(Kind.Number, "a step of 1 or more", 1) : 1;
+    private static int ReadStep(Tokens tokens) =>
+        tokens.Skip(Kind.Slash) ? tokens.Expect(Kind.Number, "a step of 1 or more", 1) : 1;
 
     private static DaySelector ReadDates(Tokens tokens, ref DatePoint? previous)
     {
-        var from = StartsDate(tokens) ? ReadPoint(tokens, from: null) : DatePoint.OnDay(previous!.Year, previous.Month, ReadDay(tokens, previous.Month));
+        var from = StartsDate(tokens)
+            ? ReadPoint(tokens, from: null)
+            : DatePoint.OnDay(previous!.Year, previous.Month, ReadDay(tokens, previous.Month));
         var to = from;
         if (from.HasDay && tokens.Skip(Kind.Plus))
         {
@@ -57,8 +81,8 @@ internal static class DateParser
         {
             if (StartsDate(tokens))
                 to = ReadPoint(tokens, from);
-            else if (from is { HasDay: true, Month: > 0 } && ReadDay(tokens, from.Month) is var day)
-                to = DatePoint.OnDay(null, day >= from.First(2000).Day ? from.Month : (from.Month % 12) + 1, day);
+            else if (from is { HasDay: true, Month: > 0 })
+                to = ReadDayAfter(tokens, from);
             else
                 throw tokens.Error("Expected a month");
         }
@@ -81,13 +105,20 @@ internal static class DateParser
         var month = tokens.Take().Value;
 
         // In "Apr-Oct 10-18" the numbers are hours.
-        var isHour = tokens.Peek(1).Kind == Kind.HalfOfDay || tokens.Are(Kind.Number, Kind.Dash, Kind.Time) || (from is not null && tokens.Are(Kind.Number, Kind.Dash, Kind.Number) && tokens.Peek(3).Kind != Kind.Days);
+        var isHour =
+            tokens.Peek(1).Kind == Kind.HalfOfDay
+            || tokens.Are(Kind.Number, Kind.Dash, Kind.Time)
+            || (
+                from is not null && tokens.Are(Kind.Number, Kind.Dash, Kind.Number) && tokens.Peek(3).Kind != Kind.Days
+            );
         if (tokens.Are(Kind.Number) && !isHour)
             return ReadOffsets(tokens, DatePoint.OnDay(year, month, ReadDay(tokens, month)));
         return ReadNthWeekday(tokens, year, month, from) ?? DatePoint.WholeMonth(year, month);
     }
 
-    /// <summary>"Mar Su[-1]" as one end of a range. On its own it is a month and a weekday, which means the same.</summary>
+    /// <summary>
+    /// "Mar Su[-1]" as one end of a range. On its own it is a month and a weekday, which means the same.
+    /// </summary>
     private static DatePoint? ReadNthWeekday(Tokens tokens, int? year, int month, DatePoint? from)
     {
         var start = tokens.Position;
@@ -114,12 +145,25 @@ internal static class DateParser
     {
         if (tokens.Are(Kind.Plus, Kind.Weekday) || tokens.Are(Kind.Dash, Kind.Weekday))
         {
-            var (isAfter, weekday) = (tokens.Take().Kind == Kind.Plus, (DayOfWeek)tokens.Take().Value);
+            var isAfter = tokens.Take().Kind == Kind.Plus;
+            var weekday = (DayOfWeek)tokens.Take().Value;
             point = point.Moved(date => Calendar.OnOrAfter(date.AddDays(isAfter ? 1 : -7), weekday));
         }
 
-        return WeekdayParser.ReadDayOffset(tokens) is var days and not 0 ? point.Moved(date => date.AddDays(days)) : point;
+        var days = WeekdayParser.ReadDayOffset(tokens);
+        return days != 0 ? point.Moved(date => date.AddDays(days)) : point;
     }
 
-    private static int ReadDay(Tokens tokens, int month) => tokens.Expect(Kind.Number, "a day of that month", 1, month == 0 ? 0 : DateTime.DaysInMonth(2000, month));
+    private static int ReadDay(Tokens tokens, int month) =>
+        tokens.Expect(Kind.Number, "a day of that month", 1, month == 0 ? 0 : DateTime.DaysInMonth(2000, month));
+
+    /// <summary>
+    /// The end of a range that names only a day, as in "Dec 24-26". A lower day lies in the next month.
+    /// </summary>
+    private static DatePoint ReadDayAfter(Tokens tokens, DatePoint from)
+    {
+        var day = ReadDay(tokens, from.Month);
+        var month = day >= from.First(2000).Day ? from.Month : (from.Month % 12) + 1;
+        return DatePoint.OnDay(null, month, day);
+    }
 }

@@ -3,14 +3,24 @@ using System.Diagnostics.CodeAnalysis;
 namespace Wayfare.Tours.Engine.Hours;
 
 /// <summary>A stretch of wall-clock time in which a place is open.</summary>
-/// <param name="IsCertain">False if any part rests on an open end, a comment, a rule without times, or holidays that are not known.</param>
+/// <param name="IsCertain">
+/// False if any part rests on an open end, a comment, a rule without times, or holidays that are not known.
+/// </param>
+/// <param name="From">When it opens.</param>
+/// <param name="To">When it closes.</param>
 public readonly record struct OpenSpan(DateTime From, DateTime To, bool IsCertain);
 
 /// <summary>Where a place is, for the rules that depend on it.</summary>
 /// <param name="Holidays">Without them, no day is a public holiday.</param>
-/// <param name="Position">Without it and <paramref name="UtcOffset"/>, the sun rises at 06:00 and sets at 18:00.</param>
+/// <param name="Position">
+/// Without it and <paramref name="UtcOffset"/>, the sun rises at 06:00 and sets at 18:00.
+/// </param>
 /// <param name="UtcOffset">How far the wall clock is ahead of UTC at noon on a date.</param>
-public sealed record HoursContext(PublicHolidays? Holidays = null, (double Lat, double Lon)? Position = null, Func<DateOnly, TimeSpan>? UtcOffset = null);
+public sealed record HoursContext(
+    PublicHolidays? Holidays = null,
+    (double Lat, double Lon)? Position = null,
+    Func<DateOnly, TimeSpan>? UtcOffset = null
+);
 
 /// <summary>
 /// A value of OpenStreetMap's <c>opening_hours</c> tag. Hours that run past midnight belong to the day on which they
@@ -18,8 +28,13 @@ public sealed record HoursContext(PublicHolidays? Holidays = null, (double Lat, 
 /// </summary>
 public sealed class OpeningHours
 {
+    /// <summary>The most characters in a value.</summary>
     public const int MaxLength = 2_000;
+
+    /// <summary>The first year that can be named or asked about.</summary>
     public const int MinYear = 1900;
+
+    /// <summary>The last year that can be named or asked about.</summary>
     public const int MaxYear = 2999;
 
     private const int Day = 24 * 60;
@@ -27,7 +42,11 @@ public sealed class OpeningHours
     private readonly List<Rule> rules;
     private readonly Needs needs;
 
-    private OpeningHours(List<Rule> rules, Needs needs) => (this.rules, this.needs) = (rules, needs);
+    private OpeningHours(List<Rule> rules, Needs needs)
+    {
+        this.rules = rules;
+        this.needs = needs;
+    }
 
     /// <summary>The quoted comments, in order.</summary>
     public IReadOnlyList<string> Comments => [.. rules.Select(rule => rule.Comment).OfType<string>().Distinct()];
@@ -35,21 +54,29 @@ public sealed class OpeningHours
     /// <summary>True for a value such as <c>Mo off</c>, which names closing days and no opening times.</summary>
     public bool NamesOnlyClosingDays => rules.All(rule => rule.State == State.Closed && rule.Days.Count > 0);
 
+    /// <summary>Reads a value, or says where and why it cannot be read.</summary>
     /// <param name="error">Says what could not be read, and where.</param>
-    public static bool TryParse(string text, [NotNullWhen(true)] out OpeningHours? hours, [NotNullWhen(false)] out string? error)
+    public static bool TryParse(
+        string text,
+        [NotNullWhen(true)] out OpeningHours? hours,
+        [NotNullWhen(false)] out string? error
+    )
     {
         try
         {
-            (hours, error) = (Parse(text), null);
+            hours = Parse(text);
+            error = null;
             return true;
         }
         catch (FormatException fault)
         {
-            (hours, error) = (null, fault.Message);
+            hours = null;
+            error = fault.Message;
             return false;
         }
     }
 
+    /// <summary>Reads a value, and throws if it cannot be read.</summary>
     /// <exception cref="FormatException">The value cannot be read.</exception>
     public static OpeningHours Parse(string text)
     {
@@ -79,7 +106,8 @@ public sealed class OpeningHours
         ArgumentOutOfRangeException.ThrowIfGreaterThan(to.Year, MaxYear, nameof(to));
         var spans = new List<OpenSpan>();
         var isKnown = Warnings(context).Count == 0;
-        Span<State> minutes = stackalloc State[2 * Day], overnight = stackalloc State[Day];
+        Span<State> minutes = stackalloc State[2 * Day];
+        Span<State> overnight = stackalloc State[Day];
         for (var date = from.AddDays(-1); date < to; date = date.AddDays(1))
         {
             minutes[Day..].CopyTo(overnight);
@@ -95,11 +123,15 @@ public sealed class OpeningHours
     {
         for (int start = 0, end; start < minutes.Length; start = end)
         {
-            for (end = start; end < minutes.Length && minutes[end] == minutes[start];)
+            for (end = start; end < minutes.Length && minutes[end] == minutes[start]; )
                 end++;
             if (minutes[start] < State.Likely)
                 continue;
-            var span = new OpenSpan(midnight.AddMinutes(start), midnight.AddMinutes(end), isKnown && minutes[start] == State.Open);
+            var span = new OpenSpan(
+                midnight.AddMinutes(start),
+                midnight.AddMinutes(end),
+                isKnown && minutes[start] == State.Open
+            );
             if (spans.Count > 0 && spans[^1].To == span.From)
                 spans[^1] = new OpenSpan(spans[^1].From, span.To, spans[^1].IsCertain && span.IsCertain);
             else
@@ -107,7 +139,9 @@ public sealed class OpeningHours
         }
     }
 
-    /// <summary>Applies the rules in order to the 48 hours from this midnight, then adds what is left of last night.</summary>
+    /// <summary>
+    /// Applies the rules in order to the 48 hours from this midnight, then adds what is left of last night.
+    /// </summary>
     private void Paint(DateOnly date, HoursContext context, Span<State> minutes, Span<State> overnight)
     {
         minutes.Clear();
@@ -119,7 +153,8 @@ public sealed class OpeningHours
             foreach (var (start, end, state) in rule.Ranges(date, context))
             {
                 for (var minute = start; minute < end; minute++)
-                    minutes[minute] = rule.Joint == Joint.Fallback && minutes[minute] != State.Unstated ? minutes[minute] : state;
+                    minutes[minute] =
+                        rule.Joint == Joint.Fallback && minutes[minute] != State.Unstated ? minutes[minute] : state;
                 if (state == State.Closed && rule.Times.Count > 0 && rule.Joint != Joint.Fallback && start < Day)
                     overnight[start..Math.Min(end, Day)].Clear();
             }

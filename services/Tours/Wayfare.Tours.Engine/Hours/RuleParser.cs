@@ -7,7 +7,7 @@ internal static class RuleParser
     {
         var rules = new List<Rule>();
         var waitingForABody = 0;
-        for (var joint = Joint.Replaces; ;)
+        for (var joint = Joint.Replaces; ; )
         {
             while (tokens.Skip(Kind.Semicolon))
                 joint = Joint.Replaces;
@@ -15,18 +15,25 @@ internal static class RuleParser
                 return rules.Count > 0 ? rules : throw new FormatException("The value is empty.");
             var (rule, hasBody) = ReadRule(tokens, joint);
 
-            // In "Dec 24,PH off" the ending is meant for both.
+            // In "Dec 24,PH off", the "off" holds for both Dec 24 and PH.
             for (; hasBody && waitingForABody > 0; waitingForABody--)
             {
-                rule = rule with { Joint = rules[^waitingForABody].Joint == Joint.Replaces ? Joint.Replaces : rule.Joint };
+                rule = rule with
+                {
+                    Joint = rules[^waitingForABody].Joint == Joint.Replaces ? Joint.Replaces : rule.Joint,
+                };
                 rules[^waitingForABody] = rule with { Days = rules[^waitingForABody].Days };
             }
 
             rules.Add(rule);
-            joint = tokens.Skip(Kind.Comma) ? Joint.Adds : tokens.Skip(Kind.Bars) ? Joint.Fallback : Joint.Replaces;
+            joint = ReadJoint(tokens);
             waitingForABody = !hasBody && joint == Joint.Adds ? waitingForABody + 1 : 0;
             var forgotTheSemicolon = hasBody && (WeekdayParser.Starts(tokens) || DateParser.Starts(tokens));
-            if (joint == Joint.Replaces && !forgotTheSemicolon && tokens.Peek().Kind is not (Kind.Semicolon or Kind.End))
+            if (
+                joint == Joint.Replaces
+                && !forgotTheSemicolon
+                && tokens.Peek().Kind is not (Kind.Semicolon or Kind.End)
+            )
                 throw tokens.Error("Expected a semicolon");
         }
     }
@@ -34,7 +41,8 @@ internal static class RuleParser
     private static (Rule Rule, bool HasBody) ReadRule(Tokens tokens, Joint joint)
     {
         var start = tokens.Position;
-        State? state = tokens.Are(Kind.State) && tokens.Peek(1).Kind != Kind.Comment ? (State)tokens.Take().Value : null;
+        State? state =
+            tokens.Are(Kind.State) && tokens.Peek(1).Kind != Kind.Comment ? (State)tokens.Take().Value : null;
         var isUnderAComment = tokens.Are(Kind.Comment, Kind.Colon);
         var comment = isUnderAComment ? tokens.Take().Text[1..^1] : null;
         var days = ReadDays(tokens);
@@ -47,8 +55,16 @@ internal static class RuleParser
             throw tokens.Error("Expected days or times");
 
         // A comment may hide a condition, and days alone do not say when; neither is certain.
-        var implied = times.Count > 0 ? (comment is null ? State.Open : State.Likely) : (comment is null ? State.Likely : State.Unknown);
-        return (new Rule(joint, days, times, state ?? implied, comment), times.Count > 0 || state is not null || comment is not null);
+        var implied = (HasTimes: times.Count > 0, HasComment: comment is not null) switch
+        {
+            (HasTimes: true, HasComment: false) => State.Open,
+            (HasTimes: false, HasComment: true) => State.Unknown,
+            _ => State.Likely,
+        };
+        return (
+            new Rule(joint, days, times, state ?? implied, comment),
+            times.Count > 0 || state is not null || comment is not null
+        );
     }
 
     private static List<DaySelector> ReadDays(Tokens tokens)
@@ -69,5 +85,13 @@ internal static class RuleParser
             return days;
         tokens.Position = start;
         return [];
+    }
+
+    private static Joint ReadJoint(Tokens tokens)
+    {
+        if (tokens.Skip(Kind.Comma))
+            return Joint.Adds;
+
+        return tokens.Skip(Kind.Bars) ? Joint.Fallback : Joint.Replaces;
     }
 }

@@ -1,6 +1,9 @@
 namespace Wayfare.Tours.Engine.Hours;
 
-/// <summary>Reads the times of a rule: <c>10:00-12:00,14:00-18:00</c>, <c>9am-5pm</c>, <c>18:00+</c>, <c>(sunrise+01:00)-sunset</c>.</summary>
+/// <summary>
+/// Reads the times of a rule: <c>10:00-12:00,14:00-18:00</c>, <c>9am-5pm</c>, <c>18:00+</c>,
+/// <c>(sunrise+01:00)-sunset</c>.
+/// </summary>
 internal static class TimeParser
 {
     private const int Noon = 12 * 60;
@@ -10,14 +13,17 @@ internal static class TimeParser
         var ranges = new List<TimeRange>();
 
         // People also part ranges with a space or a slash.
-        do
-            ranges.AddRange(tokens.List(Starts, ReadRange));
-        while (ranges.Count > 0 && (tokens.Are(Kind.Time) || (tokens.Are(Kind.Slash, Kind.Time, Kind.Dash) && tokens.Skip(Kind.Slash))));
+        do ranges.AddRange(tokens.List(Starts, ReadRange));
+        while (
+            ranges.Count > 0
+            && (tokens.Are(Kind.Time) || (tokens.Are(Kind.Slash, Kind.Time, Kind.Dash) && tokens.Skip(Kind.Slash)))
+        );
         return ranges;
     }
 
     private static bool Starts(Tokens tokens) =>
-        tokens.Peek().Kind is Kind.Time or Kind.Sun or Kind.OpenParenthesis or Kind.AllDay || (tokens.Are(Kind.Number) && !DateParser.Starts(tokens));
+        tokens.Peek().Kind is Kind.Time or Kind.Sun or Kind.OpenParenthesis or Kind.AllDay
+        || (tokens.Are(Kind.Number) && !DateParser.Starts(tokens));
 
     private static TimeRange ReadRange(Tokens tokens)
     {
@@ -31,11 +37,15 @@ internal static class TimeParser
         tokens.Expect(Kind.Dash, "a dash and a closing time");
         var end = ReadTime(tokens);
         tokens.Skip(Kind.Plus);
-        var (from, to) = (start.Time.Minutes, end.Time.Minutes);
+        var from = start.Time.Minutes;
+        var to = end.Time.Minutes;
         if (end.HasHalf && !start.HasHalf && start.Time.Event is null && from < Noon && from + Noon < to)
             from += Noon;
         else if (start.IsBareHour && end.IsBareHour && from <= Noon && to > 0 && to <= from)
-            to = to + Noon - from >= 6 * 60 ? to + Noon : throw tokens.Error("Cannot tell whether the closing time is by day or by night");
+            to =
+                to + Noon - from >= 6 * 60
+                    ? to + Noon
+                    : throw tokens.Error("Cannot tell whether the closing time is by day or by night");
         return new TimeRange(start.Time with { Minutes = from }, end.Time with { Minutes = to });
     }
 
@@ -53,10 +63,13 @@ internal static class TimeParser
         }
 
         // 2000 in "0900-2000" is a time, though it looks like a year.
-        if (tokens.Peek() is { Kind: Kind.Year, Value: <= 2400 and var digits } && digits % 100 < 60)
+        var digits = tokens.Peek().Value;
+        if (tokens.Peek().Kind == Kind.Year && digits <= 2400 && digits % 100 < 60)
             return (new ClockTime((tokens.Take().Value / 100 * 60) + (digits % 100)), false, false);
         var isBareHour = tokens.Are(Kind.Number) && !tokens.Peek().Text.StartsWith('0');
-        var minutes = tokens.Are(Kind.Number) ? 60 * tokens.Expect(Kind.Number, "an hour", max: 24) : tokens.Expect(Kind.Time, "a time");
+        var minutes = tokens.Are(Kind.Number)
+            ? 60 * tokens.Expect(Kind.Number, "an hour", max: 24)
+            : tokens.Expect(Kind.Time, "a time");
         if (!tokens.Are(Kind.HalfOfDay))
             return (new ClockTime(minutes), false, isBareHour);
         var half = 60 * tokens.Take().Value;

@@ -1,19 +1,35 @@
 namespace Wayfare.Tours.Engine.Hours;
 
-/// <summary>The words of opening hours, with the English and German spellings that people use in place of the official ones.</summary>
+/// <summary>
+/// The words of opening hours, with the English and German spellings that people use in place of the official ones.
+/// </summary>
 internal static class Vocabulary
 {
     private static readonly string[] Weekdays =
     [
-        "su sun sunday sundays so sonntag sonntags", "mo mon monday mondays montag montags", "tu tue tues tuesday tuesdays di dienstag dienstags",
-        "we wed weds wednesday wednesdays mi mittwoch mittwochs", "th thu thur thurs thursday thursdays do donnerstag donnerstags",
-        "fr fri friday fridays freitag freitags", "sa sat saturday saturdays samstag samstags",
+        "su sun sunday sundays so sonntag sonntags",
+        "mo mon monday mondays montag montags",
+        "tu tue tues tuesday tuesdays di dienstag dienstags",
+        "we wed weds wednesday wednesdays mi mittwoch mittwochs",
+        "th thu thur thurs thursday thursdays do donnerstag donnerstags",
+        "fr fri friday fridays freitag freitags",
+        "sa sat saturday saturdays samstag samstags",
     ];
 
     private static readonly string[] Months =
     [
-        "jan january januar", "feb february februar", "mar march mär märz", "apr april", "may mai", "jun june juni", "jul july juli",
-        "aug august", "sep sept september", "oct october okt oktober", "nov november", "dec december dez dezember",
+        "jan january januar",
+        "feb february februar",
+        "mar march mär märz",
+        "apr april",
+        "may mai",
+        "jun june juni",
+        "jul july juli",
+        "aug august",
+        "sep sept september",
+        "oct october okt oktober",
+        "nov november",
+        "dec december dez dezember",
     ];
 
     private static readonly (string Words, Token[] Meaning)[] Others =
@@ -42,9 +58,12 @@ internal static class Vocabulary
         ("h uhr from von", []),
     ];
 
-    public static Dictionary<string, Token[]> Words { get; } = Others
-        .Concat(Weekdays.Select((words, day) => (Words: words, Meaning: new[] { new Token(Kind.Weekday, day) })))
-        .Concat(Months.Select((words, month) => (Words: words, Meaning: new[] { new Token(Kind.Month, month + 1) })))
-        .SelectMany(entry => entry.Words.Split(' ').Select(word => (word, entry.Meaning)))
-        .ToDictionary(entry => entry.word, entry => entry.Meaning, StringComparer.OrdinalIgnoreCase);
+    public static Dictionary<string, Token[]> Words { get; } =
+        Others
+            .Concat(Weekdays.Select((words, day) => (Words: words, Meaning: new[] { new Token(Kind.Weekday, day) })))
+            .Concat(
+                Months.Select((words, month) => (Words: words, Meaning: new[] { new Token(Kind.Month, month + 1) }))
+            )
+            .SelectMany(entry => entry.Words.Split(' ').Select(word => (word, entry.Meaning)))
+            .ToDictionary(entry => entry.word, entry => entry.Meaning, StringComparer.OrdinalIgnoreCase);
 }

@@ -1,9 +1,12 @@
 namespace Wayfare.Tours.Engine.Hours;
 
-/// <summary>Reads the weekdays and holidays of a rule: <c>Mo-Fr,PH</c>, <c>Sa[1,-1]</c>, <c>PH -1 day</c>, <c>PH Mo</c>.</summary>
+/// <summary>
+/// Reads the weekdays and holidays of a rule: <c>Mo-Fr,PH</c>, <c>Sa[1,-1]</c>, <c>PH -1 day</c>, <c>PH Mo</c>.
+/// </summary>
 internal static class WeekdayParser
 {
-    public static bool Starts(Tokens tokens) => tokens.Peek().Kind is Kind.Weekday or Kind.PublicHoliday or Kind.SchoolHoliday;
+    public static bool Starts(Tokens tokens) =>
+        tokens.Peek().Kind is Kind.Weekday or Kind.PublicHoliday or Kind.SchoolHoliday;
 
     public static List<DaySelector> Read(Tokens tokens)
     {
@@ -20,7 +23,10 @@ internal static class WeekdayParser
                 selectors.Add(DateParser.AnyOf(anyOf));
                 anyOf = [];
             }
-            else if (tokens.Peek().Kind is Kind.Slash or Kind.Plus && tokens.Peek(1).Kind is Kind.Weekday or Kind.PublicHoliday)
+            else if (
+                tokens.Peek().Kind is Kind.Slash or Kind.Plus
+                && tokens.Peek(1).Kind is Kind.Weekday or Kind.PublicHoliday
+            )
             {
                 tokens.Take();
             }
@@ -34,12 +40,15 @@ internal static class WeekdayParser
     {
         if (!tokens.Are(Kind.Plus, Kind.Number, Kind.Days) && !tokens.Are(Kind.Dash, Kind.Number, Kind.Days))
             return 0;
-        var days = (tokens.Take().Kind == Kind.Plus ? 1 : -1) * tokens.Expect(Kind.Number, "an offset of at most 300 days", max: 300);
+        var days =
+            (tokens.Take().Kind == Kind.Plus ? 1 : -1)
+            * tokens.Expect(Kind.Number, "an offset of at most 300 days", max: 300);
         tokens.Take();
         return days;
     }
 
-    public static int ReadNth(Tokens tokens) => (tokens.Skip(Kind.Dash) ? -1 : 1) * tokens.Expect(Kind.Number, "a number from 1 to 5", 1, 5);
+    public static int ReadNth(Tokens tokens) =>
+        (tokens.Skip(Kind.Dash) ? -1 : 1) * tokens.Expect(Kind.Number, "a number from 1 to 5", 1, 5);
 
     private static DaySelector ReadItem(Tokens tokens)
     {
@@ -47,7 +56,8 @@ internal static class WeekdayParser
         if (first.Kind != Kind.Weekday)
         {
             var offset = ReadDayOffset(tokens);
-            return (date, context) => first.Kind == Kind.PublicHoliday && context.Holidays?.Contains(date.AddDays(-offset)) == true;
+            return (date, context) =>
+                first.Kind == Kind.PublicHoliday && context.Holidays?.Contains(date.AddDays(-offset)) == true;
         }
 
         if (tokens.Skip(Kind.OpenBracket))
@@ -62,12 +72,18 @@ internal static class WeekdayParser
         do
         {
             var first = ReadNth(tokens);
-            var last = first > 0 && tokens.Skip(Kind.Dash) ? tokens.Expect(Kind.Number, "a later number up to 5", first, 5) : first;
+            var last =
+                first > 0 && tokens.Skip(Kind.Dash)
+                    ? tokens.Expect(Kind.Number, "a later number up to 5", first, 5)
+                    : first;
             nths.AddRange(Enumerable.Range(first, last - first + 1));
-        }
-        while (tokens.Skip(Kind.Comma));
+        } while (tokens.Skip(Kind.Comma));
         tokens.Expect(Kind.CloseBracket, "a closing bracket");
         var offset = ReadDayOffset(tokens);
-        return (date, _) => date.AddDays(-offset) is var day && nths.Exists(nth => Calendar.Nth(day.Year, day.Month, weekday, nth) == day);
+        return (date, _) =>
+        {
+            var day = date.AddDays(-offset);
+            return nths.Exists(nth => Calendar.Nth(day.Year, day.Month, weekday, nth) == day);
+        };
     }
 }

@@ -35,16 +35,23 @@ public enum Algorithm
 }
 
 /// <summary>A better solution has been found.</summary>
+/// <param name="Profit">The sum of the profits of the places visited.</param>
+/// <param name="UpperBound">No solution has more profit than this.</param>
 public readonly record struct SolveProgress(long Profit, long UpperBound);
 
 /// <summary>How to search and when to stop. With no limit, each algorithm stops by its own rule.</summary>
 public sealed record SolveOptions
 {
+    /// <summary>The most threads that a search can use.</summary>
     public const int MaxThreads = 256;
 
+    /// <summary>Which search to run.</summary>
     public Algorithm Algorithm { get; init; }
 
-    /// <summary>The most iterations on each thread. With the same seed and threads and no time limit, the result repeats exactly.</summary>
+    /// <summary>
+    /// The most iterations on each thread. With the same seed and threads and no time limit, the result repeats
+    /// exactly.
+    /// </summary>
     public long? Iterations { get; init; }
 
     /// <summary>
@@ -56,12 +63,18 @@ public sealed record SolveOptions
     /// <summary>Used by <see cref="Algorithm.Best"/> and by the sweep over θ.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>The same seed and number of iterations give the same solution.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The threshold of <see cref="Algorithm.Combined"/>. Null tries 0, 0.01, …, 1 and keeps the best.</summary>
+    /// <summary>
+    /// The threshold of <see cref="Algorithm.Combined"/>. Null tries 0, 0.01, …, 1 and keeps the best.
+    /// </summary>
     public double? Theta { get; init; }
 
-    /// <summary>Routes to start from, as place indexes. Visits that no longer fit are dropped, and the result is never worse than the rest.</summary>
+    /// <summary>
+    /// Routes to start from, as place indexes. Visits that no longer fit are dropped, and the result is never worse
+    /// than the rest.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int>>? WarmStart { get; init; }
 
     /// <summary>Afterwards, even out the routes and cut waiting, at no loss of profit.</summary>

@@ -16,7 +16,8 @@ internal static class Balancer
         var trial = schedule.Clone();
         var instance = schedule.Instance;
         var passes = Math.Clamp(MaxWork / Math.Pow(schedule.VisitCount, 3), 1, MaxPasses);
-        for (var (pass, improved) = (0, true); improved && pass < passes; pass++)
+        var improved = true;
+        for (var pass = 0; improved && pass < passes; pass++)
         {
             improved = false;
             for (var place = 0; place < instance.PlaceCount && !cancellation.IsCancellationRequested; place++)
@@ -33,16 +34,25 @@ internal static class Balancer
         trial.Remove(place);
         if (trial.VisitCount != schedule.VisitCount - 1)
             return false;
-        var (bestGap, lowest) = (-1, Discomfort(schedule) - 1);
+        var bestGap = -1;
+        var lowest = Discomfort(schedule) - 1;
         for (var route = 0; route < schedule.Instance.RouteCount; route++)
         {
-            for (var gap = schedule.Instance.StartOf(route); gap != schedule.Instance.EndOf(route); gap = trial.Next[gap])
+            for (
+                var gap = schedule.Instance.StartOf(route);
+                gap != schedule.Instance.EndOf(route);
+                gap = trial.Next[gap]
+            )
             {
                 if (!trial.CanInsert(place, gap))
                     continue;
                 trial.Insert(place, gap);
-                if (Discomfort(trial) is var discomfort && discomfort < lowest)
-                    (bestGap, lowest) = (gap, discomfort);
+                var discomfort = Discomfort(trial);
+                if (discomfort < lowest)
+                {
+                    bestGap = gap;
+                    lowest = discomfort;
+                }
                 trial.Remove(place);
             }
         }
@@ -85,14 +95,16 @@ internal static class Balancer
         double total = 0;
         for (var route = 0; route < instance.RouteCount; route++)
         {
-            double visiting = 0, waiting = 0;
+            double visiting = 0;
+            double waiting = 0;
             for (var node = schedule.Next[instance.StartOf(route)]; schedule.IsPlace(node); node = schedule.Next[node])
             {
                 visiting += instance.Duration[node];
                 waiting += schedule.Leave[node] - instance.Duration[node] - schedule.ArriveAt(node);
             }
 
-            total += schedule.TravelOf[route] + waiting + (3 * visiting * visiting / Math.Max(1, instance.BudgetOf(route)));
+            total +=
+                schedule.TravelOf[route] + waiting + (3 * visiting * visiting / Math.Max(1, instance.BudgetOf(route)));
         }
 
         return total;

@@ -35,11 +35,16 @@ internal static class BlockOrder
 
     private static int Farthest(Span<int> places, int from, Func<int, int, int> travel)
     {
-        var (farthest, longest) = (from, -1);
+        var farthest = from;
+        var longest = -1;
         foreach (var place in places)
         {
-            if (travel(from, place) is var time && time > longest)
-                (farthest, longest) = (place, time);
+            var time = travel(from, place);
+            if (time > longest)
+            {
+                farthest = place;
+                longest = time;
+            }
         }
 
         return farthest;

@@ -22,7 +22,9 @@ internal readonly ref struct GapScan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GapScan(Schedule schedule, int gap)
     {
-        var (instance, route, after) = (schedule.Instance, schedule.RouteOf[gap], schedule.Next[gap]);
+        var instance = schedule.Instance;
+        var route = schedule.RouteOf[gap];
+        var after = schedule.Next[gap];
         this.schedule = schedule;
         this.gap = gap;
         windows = instance.Windows[route];
@@ -38,11 +40,16 @@ internal readonly ref struct GapScan
     public uint PossibleBlocks(int firstBlock)
     {
         var instance = schedule.Instance;
-        var done = Vector512.Create(leave) + Load(instance.Times.BlockOutward, (gap * instance.BlockStride) + firstBlock);
-        var back = Vector512.Max(done, Load(windows.BlockEarliestLeave, firstBlock))
+        var done =
+            Vector512.Create(leave) + Load(instance.Times.BlockOutward, (gap * instance.BlockStride) + firstBlock);
+        var back =
+            Vector512.Max(done, Load(windows.BlockEarliestLeave, firstBlock))
             + Load(instance.Times.BlockInward, (schedule.Next[gap] * instance.BlockStride) + firstBlock);
-        return (uint)(Vector512.LessThanOrEqual(done, Load(windows.BlockLatestLeave, firstBlock))
-            & Vector512.LessThanOrEqual(back, Vector512.Create(latest))).ExtractMostSignificantBits();
+        return (uint)
+            (
+                Vector512.LessThanOrEqual(done, Load(windows.BlockLatestLeave, firstBlock))
+                & Vector512.LessThanOrEqual(back, Vector512.Create(latest))
+            ).ExtractMostSignificantBits();
     }
 
     /// <summary>All ones in the lane of each unvisited place of the block that fits.</summary>
@@ -51,17 +58,26 @@ internal readonly ref struct GapScan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<int> Fits(int block, out Vector512<int> travel, out Vector512<int> wait)
     {
-        var (instance, first) = (schedule.Instance, block * Instance.BlockSize);
+        var instance = schedule.Instance;
+        var first = block * Instance.BlockSize;
         var there = Vector512.LoadUnsafe(ref outward, (nuint)first);
         var back = Vector512.LoadUnsafe(ref inward, (nuint)first);
         var arrive = Vector512.Create(leave) + there;
         var start = Vector512.Create(Instance.Never);
         for (var slot = first + windows.Close.Length - instance.Width; slot >= 0; slot -= instance.Width)
-            start = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(arrive, Load(windows.Close, slot)), Vector512.Max(arrive, Load(windows.Open, slot)), start);
-        var fits = Vector512.LessThanOrEqual(start + Load(instance.Duration, first) + back, Vector512.Create(latest))
+            start = Vector512.ConditionalSelect(
+                Vector512.LessThanOrEqual(arrive, Load(windows.Close, slot)),
+                Vector512.Max(arrive, Load(windows.Open, slot)),
+                start
+            );
+        var fits =
+            Vector512.LessThanOrEqual(start + Load(instance.Duration, first) + back, Vector512.Create(latest))
             & Vector512.LessThan(Load(schedule.RouteOf, first), Vector512<int>.Zero);
         foreach (var cap in caps)
-            fits &= Vector512.LessThanOrEqual(Load(instance.CapUse[cap], first), Vector512.Create(schedule.CapLeft[cap]));
+            fits &= Vector512.LessThanOrEqual(
+                Load(instance.CapUse[cap], first),
+                Vector512.Create(schedule.CapLeft[cap])
+            );
         travel = there + back;
         wait = start - arrive;
         return fits;
@@ -69,10 +85,12 @@ internal readonly ref struct GapScan
 
     /// <summary>Unchecked: every array read this way is padded to whole blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Load<T>(T[] values, int first) => Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)first);
+    public static Vector512<T> Load<T>(T[] values, int first) =>
+        Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)first);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store<T>(Vector512<T> lanes, T[] values, int first) => lanes.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)first);
+    public static void Store<T>(Vector512<T> lanes, T[] values, int first) =>
+        lanes.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)first);
 
     /// <summary>Lists the unvisited places that fit a gap, and returns how many there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,7 +103,11 @@ internal readonly ref struct GapScan
             for (var blocks = scan.PossibleBlocks(firstBlock); blocks != 0; blocks &= blocks - 1)
             {
                 var block = firstBlock + (int)uint.TrailingZeroCount(blocks);
-                for (var lanes = (uint)scan.Fits(block, out _, out _).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+                for (
+                    var lanes = (uint)scan.Fits(block, out _, out _).ExtractMostSignificantBits();
+                    lanes != 0;
+                    lanes &= lanes - 1
+                )
                     places[count++] = (block * Instance.BlockSize) + (int)uint.TrailingZeroCount(lanes);
             }
         }

@@ -24,7 +24,12 @@ internal sealed class Instance
         PlaceCount = places.Length;
         Width = RoundUp(Math.Max(1, PlaceCount));
         BlockStride = RoundUp(Width / BlockSize);
-        PointOf = [.. places, .. Enumerable.Repeat(-1, Width - PlaceCount), .. Routes.SelectMany(route => new[] { route.Start, route.End })];
+        PointOf =
+        [
+            .. places,
+            .. Enumerable.Repeat(-1, Width - PlaceCount),
+            .. Routes.SelectMany(route => new[] { route.Start, route.End }),
+        ];
         NodeCount = PointOf.Length;
         Duration = ByNode(point => problem.Places[point].Duration);
         Profit = ByNode(point => problem.Places[point].Profit);
@@ -35,13 +40,30 @@ internal sealed class Instance
         Windows = new WindowTable[Routes.Length];
         for (var route = 0; route < Routes.Length; route++)
         {
-            var table = new WindowTable([.. places.Select(place => windows[place][route])], Duration, Width, BlockStride);
+            var table = new WindowTable(
+                [.. places.Select(place => windows[place][route])],
+                Duration,
+                Width,
+                BlockStride
+            );
             Windows[route] = Windows.Take(route).FirstOrDefault(table.SameAs) ?? table;
         }
 
         CapUse = [.. problem.Caps.Select(cap => ByNode(point => cap.Use[point]))];
-        CapsOf = [.. Routes.Select((_, route) => Enumerable.Range(0, CapUse.Length).Where(cap => (problem.Caps[cap].Route ?? route) == route).ToArray())];
-        RoutesAreAlike = Routes.All(Routes[0].Equals) && Windows.All(Windows[0].Equals) && problem.Caps.All(cap => cap.Route is null);
+        CapsOf =
+        [
+            .. Routes.Select(
+                (_, route) =>
+                    Enumerable
+                        .Range(0, CapUse.Length)
+                        .Where(cap => (problem.Caps[cap].Route ?? route) == route)
+                        .ToArray()
+            ),
+        ];
+        RoutesAreAlike =
+            Routes.All(Routes[0].Equals)
+            && Windows.All(Windows[0].Equals)
+            && problem.Caps.All(cap => cap.Route is null);
     }
 
     public Problem Problem { get; }
@@ -70,7 +92,9 @@ internal sealed class Instance
     /// <summary>The priority, with required places above all.</summary>
     public int[] Tier { get; }
 
-    /// <summary>The profit, plus for a place of a higher tier more than all lower tiers together. This is what is maximised.</summary>
+    /// <summary>
+    /// The profit, plus for a place of a higher tier more than all lower tiers together. This is what is maximised.
+    /// </summary>
     public long[] Weight { get; }
 
     public TravelTable Times { get; }
@@ -95,26 +119,32 @@ internal sealed class Instance
 
     /// <summary>The travel and visiting time that a place adds between two nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Detour(int before, int place, int after) => Travel(before, place) + Duration[place] + Travel(place, after) - Travel(before, after);
+    public int Detour(int before, int place, int after) =>
+        Travel(before, place) + Duration[place] + Travel(place, after) - Travel(before, after);
 
     /// <summary>A profit for greedy rules: higher tiers look far better, yet stay comparable with each other.</summary>
     public float[] GreedyProfits()
     {
         var step = 8f * Math.Max(1, Profit.Max());
-        return [.. Profit.Select((profit, node) => profit + (Tier[node] == 0 ? 0 : step * MathF.Pow(4, Tier[node] - 1)))];
+        return
+        [
+            .. Profit.Select((profit, node) => profit + (Tier[node] == 0 ? 0 : step * MathF.Pow(4, Tier[node] - 1))),
+        ];
     }
 
     /// <summary>Whether a route can make these visits in time. Caps are not looked at.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsOnTime(int route, ReadOnlySpan<int> visits)
     {
-        var (at, time) = (StartOf(route), Routes[route].StartTime);
+        var at = StartOf(route);
+        var time = Routes[route].StartTime;
         foreach (var place in visits)
         {
             var start = Windows[route].EarliestStart(place, time + Travel(at, place));
             if (start == Never)
                 return false;
-            (at, time) = (place, start + Duration[place]);
+            at = place;
+            time = start + Duration[place];
         }
 
         return visits.IsEmpty || time + Travel(at, EndOf(route)) <= Routes[route].EndTime;
@@ -125,9 +155,19 @@ internal sealed class Instance
     private static (int[] Places, TimeWindow[][][] Windows) PlacesWorthVisiting(Problem problem)
     {
         var ends = problem.Routes.SelectMany(route => new[] { route.Start, route.End }).ToHashSet();
-        var windows = problem.Places.Select((_, place) => problem.Routes.Select((_, route) => WindowTable.Normalise(problem, place, route)).ToArray()).ToArray();
-        var places = Enumerable.Range(0, problem.Places.Count)
-            .Where(index => !ends.Contains(index) && problem.Places[index] is { Profit: > 0 } or { Required: true } or { Priority: > 0 } && windows[index].Any(list => list.Length > 0))
+        var windows = problem
+            .Places.Select(
+                (_, place) =>
+                    problem.Routes.Select((_, route) => WindowTable.Normalise(problem, place, route)).ToArray()
+            )
+            .ToArray();
+        var places = Enumerable
+            .Range(0, problem.Places.Count)
+            .Where(index =>
+                !ends.Contains(index)
+                && problem.Places[index] is { Profit: > 0 } or { Required: true } or { Priority: > 0 }
+                && windows[index].Any(list => list.Length > 0)
+            )
             .ToArray();
         BlockOrder.Sort(places, problem.Travel, place =>
         {
@@ -137,7 +177,8 @@ internal sealed class Instance
         return (places, windows);
     }
 
-    private int[] ByNode(Func<int, int> valueOfPoint) => [.. PointOf.Select((point, node) => node < PlaceCount ? valueOfPoint(point) : 0)];
+    private int[] ByNode(Func<int, int> valueOfPoint) =>
+        [.. PointOf.Select((point, node) => node < PlaceCount ? valueOfPoint(point) : 0)];
 
     private long[] Weigh()
     {
@@ -147,7 +188,7 @@ internal sealed class Instance
         {
             var members = Enumerable.Range(0, PlaceCount).Where(node => Tier[node] == tier).ToList();
 
-            // Twice the rest, so that annealing never trades a higher tier away.
+            // A tier weighs twice all lower tiers together, so that the search never gives up a higher one for them.
             var bonus = (2 * below) + 1;
             below += bonus * members.Count;
             if (below > long.MaxValue / 4)

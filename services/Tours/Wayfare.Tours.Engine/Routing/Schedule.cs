@@ -25,10 +25,13 @@ internal sealed class Schedule
         Array.Fill(RouteOf, Unvisited);
         for (var route = 0; route < instance.RouteCount; route++)
         {
-            var (start, end) = (instance.StartOf(route), instance.EndOf(route));
+            var start = instance.StartOf(route);
+            var end = instance.EndOf(route);
             Link(start, end);
-            RouteOf[start] = RouteOf[end] = route;
-            (Leave[start], Latest[end]) = (instance.Routes[route].StartTime, instance.Routes[route].EndTime);
+            RouteOf[start] = route;
+            RouteOf[end] = route;
+            Leave[start] = instance.Routes[route].StartTime;
+            Latest[end] = instance.Routes[route].EndTime;
             TravelOf[route] = instance.Travel(start, end);
         }
     }
@@ -73,7 +76,8 @@ internal sealed class Schedule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsBetterThan(Schedule other) => Weight > other.Weight || (Weight == other.Weight && Travel < other.Travel);
+    public bool IsBetterThan(Schedule other) =>
+        Weight > other.Weight || (Weight == other.Weight && Travel < other.Travel);
 
     public bool IsPlace(int node) => node < Instance.Width;
 
@@ -84,7 +88,8 @@ internal sealed class Schedule
     public bool CanInsert(int place, int gap)
     {
         var start = Instance.Windows[RouteOf[gap]].EarliestStart(place, Leave[gap] + Instance.Travel(gap, place));
-        return start + Instance.Duration[place] + Instance.Travel(place, Next[gap]) <= Latest[Next[gap]] && CapsAllow(place, RouteOf[gap]);
+        return start + Instance.Duration[place] + Instance.Travel(place, Next[gap]) <= Latest[Next[gap]]
+            && CapsAllow(place, RouteOf[gap]);
     }
 
     /// <summary>How much later the next node is reached: the detour and any waiting.</summary>
@@ -92,7 +97,11 @@ internal sealed class Schedule
     public int Shift(int place, int gap)
     {
         var start = Instance.Windows[RouteOf[gap]].EarliestStart(place, Leave[gap] + Instance.Travel(gap, place));
-        return start + Instance.Duration[place] + Instance.Travel(place, Next[gap]) - Leave[gap] - Instance.Travel(gap, Next[gap]);
+        return start
+            + Instance.Duration[place]
+            + Instance.Travel(place, Next[gap])
+            - Leave[gap]
+            - Instance.Travel(gap, Next[gap]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,11 +116,15 @@ internal sealed class Schedule
         return true;
     }
 
-    /// <summary>Makes an insertion that <see cref="CanInsert"/> allows. Times are passed on only as far as they change.</summary>
+    /// <summary>
+    /// Makes an insertion that <see cref="CanInsert"/> allows. Times are passed on only as far as they change.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Insert(int place, int gap)
     {
-        var (instance, route, after) = (Instance, RouteOf[gap], Next[gap]);
+        var instance = Instance;
+        var route = RouteOf[gap];
+        var after = Next[gap];
         var windows = instance.Windows[route];
         Link(gap, place);
         Link(place, after);
@@ -119,7 +132,8 @@ internal sealed class Schedule
         TravelOf[route] += instance.Travel(gap, place) + instance.Travel(place, after) - instance.Travel(gap, after);
         for (int before = gap, node = place; node < instance.Width; before = node, node = Next[node])
         {
-            var leave = windows.EarliestStart(node, Leave[before] + instance.Travel(before, node)) + instance.Duration[node];
+            var leave =
+                windows.EarliestStart(node, Leave[before] + instance.Travel(before, node)) + instance.Duration[node];
             if (leave == Leave[node] && node != place)
                 break;
             Leave[node] = leave;
@@ -127,7 +141,10 @@ internal sealed class Schedule
 
         for (var node = place; node < instance.Width; after = node, node = Previous[node])
         {
-            var latest = windows.LatestStart(node, Latest[after] - instance.Travel(node, after) - instance.Duration[node]);
+            var latest = windows.LatestStart(
+                node,
+                Latest[after] - instance.Travel(node, after) - instance.Duration[node]
+            );
             if (latest == Latest[node] && node != place)
                 break;
             Latest[node] = latest;
@@ -142,7 +159,9 @@ internal sealed class Schedule
         Count(place, RouteOf[place], -1);
     }
 
-    /// <summary>Puts a visit in if the caps allow, and leaves the route's times stale until <see cref="Retime"/>.</summary>
+    /// <summary>
+    /// Puts a visit in if the caps allow, and leaves the route's times stale until <see cref="Retime"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryLink(int place, int gap)
     {
@@ -161,15 +180,20 @@ internal sealed class Schedule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Retime(int route)
     {
-        var (instance, windows) = (Instance, Instance.Windows[route]);
-        var (last, end) = (instance.StartOf(route), instance.EndOf(route));
+        var instance = Instance;
+        var windows = Instance.Windows[route];
+        var last = instance.StartOf(route);
+        var end = instance.EndOf(route);
         for (var node = Next[last]; node != end; node = Next[last])
         {
             var start = windows.EarliestStart(node, Leave[last] + instance.Travel(last, node));
             if (start == Instance.Never)
                 Unlink(node);
             else
-                (Leave[node], last) = (start + instance.Duration[node], node);
+            {
+                Leave[node] = start + instance.Duration[node];
+                last = node;
+            }
         }
 
         for (; IsPlace(last) && Leave[last] + instance.Travel(last, end) > Latest[end]; last = Previous[end])
@@ -228,7 +252,9 @@ internal sealed class Schedule
         other.Length.AsSpan().CopyTo(Length);
         other.TravelOf.AsSpan().CopyTo(TravelOf);
         other.CapLeft.AsSpan().CopyTo(CapLeft);
-        (Weight, Profit, VisitCount) = (other.Weight, other.Profit, other.VisitCount);
+        Weight = other.Weight;
+        Profit = other.Profit;
+        VisitCount = other.VisitCount;
     }
 
     public Schedule Clone()

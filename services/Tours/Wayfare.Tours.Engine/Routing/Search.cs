@@ -3,7 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Wayfare.Tours.Engine.Routing;
 
 /// <summary>What every algorithm shares: the limits, and the best schedule so far.</summary>
-internal sealed class Search(Instance instance, SolveOptions options, Schedule start, long upperBound, CancellationToken cancellation)
+internal sealed class Search(
+    Instance instance,
+    SolveOptions options,
+    Schedule start,
+    long upperBound,
+    CancellationToken cancellation
+)
 {
     private readonly Lock gate = new();
     private long iterations;
@@ -32,7 +38,9 @@ internal sealed class Search(Instance instance, SolveOptions options, Schedule s
 
     public void CountIterations(long count) => Interlocked.Add(ref iterations, count);
 
-    /// <summary>Counts an iteration of a single-threaded algorithm, unless a limit has been reached. The first always runs.</summary>
+    /// <summary>
+    /// Counts an iteration of a single-threaded algorithm, unless a limit has been reached. The first always runs.
+    /// </summary>
     public bool NextIteration()
     {
         if (iterations > 0 && (iterations >= options.Iterations || IsOutOfTime))
@@ -41,7 +49,9 @@ internal sealed class Search(Instance instance, SolveOptions options, Schedule s
         return true;
     }
 
-    /// <summary>Keeps the schedule if it is the best so far. Called from one thread, in a fixed order, so that results repeat.</summary>
+    /// <summary>
+    /// Keeps the schedule if it is the best so far. Called from one thread, in a fixed order, so that results repeat.
+    /// </summary>
     public bool Offer(Schedule schedule)
     {
         if (!schedule.IsBetterThan(Best))

@@ -6,8 +6,16 @@ internal static class Threads
     public static void Run(int count, Action<int> work)
     {
         // The pool would start more threads than cores only slowly, and a host needs it for requests.
-        var others = Enumerable.Range(1, count - 1)
-            .Select(index => Task.Factory.StartNew(() => work(index), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+        var others = Enumerable
+            .Range(1, count - 1)
+            .Select(index =>
+                Task.Factory.StartNew(
+                    () => work(index),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            )
             .ToArray();
         work(0);
         Task.WaitAll(others);

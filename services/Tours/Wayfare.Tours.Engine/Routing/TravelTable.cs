@@ -2,15 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace Wayfare.Tours.Engine.Routing;
 
-/// <summary>Travel times between nodes, by rows in both directions, with the least time to and from each block of places.</summary>
+/// <summary>
+/// Travel times between nodes, by rows in both directions, with the least time to and from each block of places.
+/// </summary>
 internal sealed class TravelTable
 {
     /// <param name="pointOf">Each node's index in the problem; -1 for padding.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TravelTable(Func<int, int, int> travel, int[] pointOf, int[] duration, int placeCount, int blockStride)
     {
-        var stride = Stride = pointOf.Length;
-        var outward = Outward = new int[stride * stride];
+        var stride = pointOf.Length;
+        Stride = stride;
+        var outward = new int[stride * stride];
+        Outward = outward;
         BlockOutward = new int[stride * blockStride];
         BlockInward = new int[stride * blockStride];
         Array.Fill(BlockOutward, Instance.Never);
@@ -19,9 +23,16 @@ internal sealed class TravelTable
         {
             for (var to = 0; to < stride; to++)
             {
-                var time = pointOf[from] < 0 || pointOf[to] < 0 ? Instance.Never : pointOf[from] == pointOf[to] ? 0 : travel(pointOf[from], pointOf[to]);
+                var time = Instance.Never;
+                if (pointOf[from] >= 0 && pointOf[to] >= 0)
+                    time = pointOf[from] == pointOf[to] ? 0 : travel(pointOf[from], pointOf[to]);
+
                 if (time < 0)
-                    throw new ProblemException(FormattableString.Invariant($"The travel time from place {pointOf[from]} to place {pointOf[to]} is negative."));
+                    throw new ProblemException(
+                        FormattableString.Invariant(
+                            $"The travel time from place {pointOf[from]} to place {pointOf[to]} is negative."
+                        )
+                    );
                 outward[(from * stride) + to] = Math.Min(time, Instance.Never);
             }
         }

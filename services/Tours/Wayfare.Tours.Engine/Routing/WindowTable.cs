@@ -55,7 +55,9 @@ internal sealed class WindowTable
         return Instance.Never;
     }
 
-    /// <summary>The last moment, no later than the deadline, at which a visit may start; negative if there is none.</summary>
+    /// <summary>
+    /// The last moment, no later than the deadline, at which a visit may start; negative if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LatestStart(int node, int deadline)
     {
@@ -69,20 +71,30 @@ internal sealed class WindowTable
     }
 
     public IEnumerable<TimeWindow> Of(int node) =>
-        Enumerable.Range(0, Layers).Select(layer => new TimeWindow(Open[(layer * width) + node], Close[(layer * width) + node])).Where(window => window.Close >= 0);
+        Enumerable
+            .Range(0, Layers)
+            .Select(layer => new TimeWindow(Open[(layer * width) + node], Close[(layer * width) + node]))
+            .Where(window => window.Close >= 0);
 
-    public bool SameAs(WindowTable other) => Open.AsSpan().SequenceEqual(other.Open) && Close.AsSpan().SequenceEqual(other.Close);
+    public bool SameAs(WindowTable other) =>
+        Open.AsSpan().SequenceEqual(other.Open) && Close.AsSpan().SequenceEqual(other.Close);
 
     /// <summary>A place's windows on a route: clipped to the route's hours, sorted and merged.</summary>
     public static TimeWindow[] Normalise(Problem problem, int placeIndex, int route)
     {
-        var (place, spec) = (problem.Places[placeIndex], problem.Routes[route]);
+        var place = problem.Places[placeIndex];
+        var spec = problem.Routes[route];
         if (place.Route is { } only && only != route)
             return [];
         var merged = new List<TimeWindow>();
-        foreach (var window in (place.WindowsByRoute?[route] ?? place.Windows ?? [new TimeWindow(0, Problem.MaxTime)]).OrderBy(window => window.Open))
+        foreach (
+            var window in (
+                place.WindowsByRoute?[route] ?? place.Windows ?? [new TimeWindow(0, Problem.MaxTime)]
+            ).OrderBy(window => window.Open)
+        )
         {
-            var (open, close) = (Math.Max(window.Open, spec.StartTime), Math.Min(window.Close, spec.EndTime - place.Duration));
+            var open = Math.Max(window.Open, spec.StartTime);
+            var close = Math.Min(window.Close, spec.EndTime - place.Duration);
             if (open > close)
                 continue;
             if (merged.Count > 0 && open <= merged[^1].Close)

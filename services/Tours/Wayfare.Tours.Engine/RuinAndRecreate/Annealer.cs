@@ -9,15 +9,16 @@ internal sealed class Annealer
     private const int StepsBetweenLooksAtTheTime = 16;
 
     private readonly Search search;
-    private readonly Rng rng;
+    private readonly SeededRandom rng;
     private readonly Ruin ruin;
     private readonly Recreate recreate;
     private readonly Schedule current;
     private readonly Schedule trial;
 
-    public Annealer(Search search, Neighbours neighbours, Rng rng)
+    public Annealer(Search search, Neighbours neighbours, SeededRandom rng)
     {
-        (this.search, this.rng) = (search, rng);
+        this.search = search;
+        this.rng = rng;
         ruin = new Ruin(search.Instance, neighbours, rng);
         recreate = new Recreate(search.Instance, rng);
         current = new Schedule(search.Instance);
@@ -26,7 +27,10 @@ internal sealed class Annealer
 
     public void Fill(Schedule schedule) => recreate.Fill(schedule);
 
-    /// <summary>Cools from the given heat over these iterations or the time left, whichever ends first, and leaves the best schedule seen.</summary>
+    /// <summary>
+    /// Cools from the given heat over these iterations or the time left, whichever ends first, and leaves the best
+    /// schedule seen.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Improve(Schedule best, double heat, long iterations)
     {

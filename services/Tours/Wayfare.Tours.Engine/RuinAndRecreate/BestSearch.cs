@@ -16,21 +16,32 @@ internal sealed class BestSearch
 
     private readonly Search search;
     private readonly Instance instance;
-    private readonly Rng[] rngs;
+    private readonly SeededRandom[] rngs;
     private readonly Annealer[] annealers;
 
     private BestSearch(Search search)
     {
-        (this.search, instance) = (search, search.Instance);
+        this.search = search;
+        instance = search.Instance;
         var neighbours = new Neighbours(instance);
-        rngs = [.. Enumerable.Range(0, search.Options.Threads).Select(thread => new Rng(((long)search.Options.Seed << 16) + thread))];
+        rngs =
+        [
+            .. Enumerable
+                .Range(0, search.Options.Threads)
+                .Select(thread => new SeededRandom(((long)search.Options.Seed << 16) + thread)),
+        ];
         annealers = [.. rngs.Select(rng => new Annealer(search, neighbours, rng))];
     }
 
-    private bool IsFinished => search.IsOutOfTime || search.HasVisitedAll || (search.Best.Profit == search.UpperBound && instance.Tier.Max() == 0);
+    private bool IsFinished =>
+        search.IsOutOfTime
+        || search.HasVisitedAll
+        || (search.Best.Profit == search.UpperBound && instance.Tier.Max() == 0);
 
     public static void Run(Search search, long? iterations) =>
-        new BestSearch(search).Run(iterations ?? (search.Options.TimeSpent is null ? IterationsWithNoLimit : long.MaxValue));
+        new BestSearch(search).Run(
+            iterations ?? (search.Options.TimeSpent is null ? IterationsWithNoLimit : long.MaxValue)
+        );
 
     private void Run(long iterations)
     {
@@ -39,14 +50,22 @@ internal sealed class BestSearch
         var visits = Math.Max(10, first.VisitCount);
 
         // A first short run also shows how many iterations the time will allow.
-        var (timeBefore, probe) = (search.TimeSpent, Math.Min(iterations, Math.Min(400, 4 * visits)));
+        var timeBefore = search.TimeSpent;
+        var probe = Math.Min(iterations, Math.Min(400, 4 * visits));
         annealers[0].Improve(first, Tuning.Warm, probe);
         search.Offer(first);
         var timeAfter = search.TimeSpent;
-        var expected = Math.Min(iterations - probe, timeAfter > timeBefore ? probe * (1 - timeAfter) / (timeAfter - timeBefore) : double.MaxValue);
+        var expected = Math.Min(
+            iterations - probe,
+            timeAfter > timeBefore ? probe * (1 - timeAfter) / (timeAfter - timeBefore) : double.MaxValue
+        );
         var parents = expected * rngs.Length / visits / Tuning.IterationsPerVisitAndParent;
         if (parents >= Tuning.MinPopulation)
-            Evolve(iterations - probe, (int)Math.Min(parents, Tuning.MaxPopulation), (long)(Tuning.RunIterationsPerVisit * visits * Math.Clamp(parents / Tuning.MaxPopulation, 1, 50)));
+            Evolve(
+                iterations - probe,
+                (int)Math.Min(parents, Tuning.MaxPopulation),
+                (long)(Tuning.RunIterationsPerVisit * visits * Math.Clamp(parents / Tuning.MaxPopulation, 1, 50))
+            );
         else if (iterations > probe && !search.IsOutOfTime)
             AnnealOnce(first, iterations - probe);
     }
@@ -64,7 +83,11 @@ internal sealed class BestSearch
         pool.Add(search.Best);
         var runsEach = rngs.Length == 1 ? 1 : Math.Clamp(population / 2 / rngs.Length, 2, MaxRunsPerMeeting);
         var results = new Schedule?[runsEach * rngs.Length];
-        for (long runs = 1, left = iterations; left > 0 && (runs == 1 || !IsFinished); runs += results.Length, left -= runsEach * runLength)
+        for (
+            long runs = 1, left = iterations;
+            left > 0 && (runs == 1 || !IsFinished);
+            runs += results.Length, left -= runsEach * runLength
+        )
         {
             Array.Clear(results);
             Threads.Run(rngs.Length, thread =>
@@ -73,8 +96,14 @@ internal sealed class BestSearch
                 {
                     var slot = (turn * rngs.Length) + thread;
                     var isFounder = runs + slot < population;
-                    var schedule = results[slot] = isFounder ? Scattered(rngs[thread]) : pool.Breed(rngs[thread], annealers[thread]);
-                    annealers[thread].Improve(schedule, isFounder ? Tuning.Hot : Tuning.Warm, Math.Min(runLength, left - (turn * runLength)));
+                    var schedule = isFounder ? Scattered(rngs[thread]) : pool.Breed(rngs[thread], annealers[thread]);
+                    results[slot] = schedule;
+                    annealers[thread]
+                        .Improve(
+                            schedule,
+                            isFounder ? Tuning.Hot : Tuning.Warm,
+                            Math.Min(runLength, left - (turn * runLength))
+                        );
                 }
             });
             foreach (var result in results.OfType<Schedule>())
@@ -85,15 +114,18 @@ internal sealed class BestSearch
         }
     }
 
-    /// <summary>A few random visits on each route, which pull it into parts of the map that greedy filling would pass by.</summary>
-    private Schedule Scattered(Rng rng)
+    /// <summary>
+    /// A few random visits on each route, which pull it into parts of the map that greedy filling would pass by.
+    /// </summary>
+    private Schedule Scattered(SeededRandom rng)
     {
         var schedule = new Schedule(instance);
         for (var route = 0; route < instance.RouteCount; route++)
         {
             for (var tries = 0; tries < Tuning.FounderVisits; tries++)
             {
-                var (place, gap) = (rng.Below(instance.PlaceCount), instance.StartOf(route));
+                var place = rng.Below(instance.PlaceCount);
+                var gap = instance.StartOf(route);
                 while (gap != instance.EndOf(route) && !schedule.CanInsert(place, gap))
                     gap = schedule.Next[gap];
                 if (gap != instance.EndOf(route) && schedule.RouteOf[place] == Schedule.Unvisited)

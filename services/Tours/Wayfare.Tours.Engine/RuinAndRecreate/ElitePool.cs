@@ -8,11 +8,14 @@ internal sealed class ElitePool(Instance instance, int capacity)
 {
     private readonly List<Schedule> members = [];
 
-    /// <summary>A newcomer competes with the member most like it if there is a close one, and otherwise with the worst.</summary>
+    /// <summary>
+    /// A newcomer competes with the member most like it if there is a close one, and otherwise with the worst.
+    /// </summary>
     public void Add(Schedule schedule)
     {
         var closest = members.MaxBy(member => Likeness(member, schedule));
-        var rival = closest is not null && Likeness(closest, schedule) > Tuning.Likeness ? closest : members.Count < capacity ? null : members.MinBy(member => member.Weight);
+        var weakestIfFull = members.Count < capacity ? null : members.MinBy(member => member.Weight);
+        var rival = closest is not null && Likeness(closest, schedule) > Tuning.Likeness ? closest : weakestIfFull;
         if (rival is null)
             members.Add(schedule.Clone());
         else if (schedule.IsBetterThan(rival))
@@ -20,9 +23,10 @@ internal sealed class ElitePool(Instance instance, int capacity)
     }
 
     /// <summary>The best of a few crossings of two members, each refilled.</summary>
-    public Schedule Breed(Rng rng, Annealer annealer)
+    public Schedule Breed(SeededRandom rng, Annealer annealer)
     {
-        var (one, two) = (members[rng.Below(members.Count)], members[rng.Below(members.Count)]);
+        var one = members[rng.Below(members.Count)];
+        var two = members[rng.Below(members.Count)];
         var mother = one.IsBetterThan(two) ? one : two;
         if (members.Count == 1)
             return mother.Clone();
@@ -53,17 +57,24 @@ internal sealed class ElitePool(Instance instance, int capacity)
             if (one.RouteOf[place] == Schedule.Unvisited || other.RouteOf[place] == Schedule.Unvisited)
                 continue;
             var next = instance.PointOf[one.Next[place]];
-            shared += next == instance.PointOf[other.Next[place]] || next == instance.PointOf[other.Previous[place]] ? 1 : 0;
+            shared +=
+                next == instance.PointOf[other.Next[place]] || next == instance.PointOf[other.Previous[place]] ? 1 : 0;
         }
 
         return (double)shared / Math.Max(1, one.VisitCount);
     }
 
-    /// <summary>The child's route that has most in common with these visits; the donor's own where routes differ.</summary>
-    private int Counterpart(Schedule child, int donorRoute, int[] visits) => !instance.RoutesAreAlike ? donorRoute
-        : Enumerable.Range(0, instance.RouteCount).MaxBy(route => visits.Count(place => child.RouteOf[place] == route));
+    /// <summary>
+    /// The child's route that has most in common with these visits; the donor's own where routes differ.
+    /// </summary>
+    private int Counterpart(Schedule child, int donorRoute, int[] visits) =>
+        !instance.RoutesAreAlike
+            ? donorRoute
+            : Enumerable
+                .Range(0, instance.RouteCount)
+                .MaxBy(route => visits.Count(place => child.RouteOf[place] == route));
 
-    private void GraftRoute(Schedule child, Schedule donor, Rng rng)
+    private void GraftRoute(Schedule child, Schedule donor, SeededRandom rng)
     {
         var donorRoute = rng.Below(instance.RouteCount);
         var visits = donor.VisitsOf(donorRoute);
@@ -71,10 +82,11 @@ internal sealed class ElitePool(Instance instance, int capacity)
     }
 
     /// <summary>One route takes the donor's visits before or after a random moment.</summary>
-    private void GraftHours(Schedule child, Schedule donor, Rng rng)
+    private void GraftHours(Schedule child, Schedule donor, SeededRandom rng)
     {
         var donorRoute = rng.Below(instance.RouteCount);
-        var cut = instance.Routes[donorRoute].StartTime + (int)(instance.BudgetOf(donorRoute) * (0.2 + (0.6 * rng.Unit())));
+        var cut =
+            instance.Routes[donorRoute].StartTime + (int)(instance.BudgetOf(donorRoute) * (0.2 + (0.6 * rng.Unit())));
         var takesEarly = rng.Below(2) == 0;
         var given = donor.VisitsOf(donorRoute).Where(place => (donor.Leave[place] <= cut) == takesEarly).ToArray();
         var route = Counterpart(child, donorRoute, given);

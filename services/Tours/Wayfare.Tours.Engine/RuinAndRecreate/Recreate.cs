@@ -17,7 +17,7 @@ internal sealed class Recreate
     private const int PlaceBits = (1 << 13) - 1;
 
     private readonly Instance instance;
-    private readonly Rng rng;
+    private readonly SeededRandom rng;
     private readonly float[][] appeals;
     private readonly float[] noise;
     private readonly float[] cost;
@@ -33,9 +33,10 @@ internal sealed class Recreate
     private float durationWeight;
     private float waitWeight;
 
-    public Recreate(Instance instance, Rng rng)
+    public Recreate(Instance instance, SeededRandom rng)
     {
-        (this.instance, this.rng) = (instance, rng);
+        this.instance = instance;
+        this.rng = rng;
         var profits = instance.GreedyProfits();
         appeals = [profits, [.. profits.Select(profit => MathF.Pow(profit, Tuning.Power))]];
         noise = [.. Enumerable.Range(0, NoiseCount + instance.Width).Select(_ => 1 - (Tuning.Noise * rng.Unit()))];
@@ -50,7 +51,9 @@ internal sealed class Recreate
         leastCost = Math.Max(1, instance.BudgetOf(0) / 2000f);
     }
 
-    /// <param name="full">The schedule before it was ruined. Its routes that are unchanged have room only for the places just removed.</param>
+    /// <param name="full">
+    /// The schedule before it was ruined. Its routes that are unchanged have room only for the places just removed.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(Schedule schedule, Schedule? full = null)
     {
@@ -59,7 +62,7 @@ internal sealed class Recreate
         durationWeight = Tuning.DurationWeight * rng.Unit();
         waitWeight = Tuning.WaitWeight * rng.Unit();
         ScanAllGaps(schedule, hasSharedCaps ? null : full);
-        for (var isFresh = true; ;)
+        for (var isFresh = true; ; )
         {
             var place = MostAppealing(appeal, noiseOffset);
             if (place >= 0 && schedule.CanInsert(place, cheapestGap[place]))
@@ -84,13 +87,20 @@ internal sealed class Recreate
         for (var block = 0; full is not null && block < instance.Width / Instance.BlockSize; block++)
         {
             // Unvisited is -1, so the sign bit is set where a place has just been removed.
-            var freed = Vector512.AndNot(GapScan.Load(schedule.RouteOf, block * Instance.BlockSize), GapScan.Load(full.RouteOf, block * Instance.BlockSize));
-            freedBlocks[block / Instance.BlockSize] |= (freed.ExtractMostSignificantBits() != 0 ? 1u : 0u) << (block % Instance.BlockSize);
+            var freed = Vector512.AndNot(
+                GapScan.Load(schedule.RouteOf, block * Instance.BlockSize),
+                GapScan.Load(full.RouteOf, block * Instance.BlockSize)
+            );
+            freedBlocks[block / Instance.BlockSize] |=
+                (freed.ExtractMostSignificantBits() != 0 ? 1u : 0u) << (block % Instance.BlockSize);
         }
 
         for (var route = 0; route < instance.RouteCount; route++)
         {
-            var isUnchanged = full is not null && full.Length[route] == schedule.Length[route] && full.TravelOf[route] == schedule.TravelOf[route];
+            var isUnchanged =
+                full is not null
+                && full.Length[route] == schedule.Length[route]
+                && full.TravelOf[route] == schedule.TravelOf[route];
             for (int gap = instance.StartOf(route), end = instance.EndOf(route); gap != end; gap = schedule.Next[gap])
             {
                 var scan = new GapScan(schedule, gap);
@@ -98,7 +108,9 @@ internal sealed class Recreate
                 for (var group = 0; group < groups; group++)
                 {
                     var wanted = isUnchanged ? freedBlocks[group] : uint.MaxValue;
-                    any |= blocksOfGap[(gap * groups) + group] = wanted == 0 ? 0 : wanted & scan.PossibleBlocks(group * Instance.BlockSize);
+                    var possible = wanted == 0 ? 0 : wanted & scan.PossibleBlocks(group * Instance.BlockSize);
+                    blocksOfGap[(gap * groups) + group] = possible;
+                    any |= possible;
                 }
 
                 liveGaps[liveGapCount] = gap;
@@ -143,13 +155,20 @@ internal sealed class Recreate
                 var block = (group * Instance.BlockSize) + bit;
                 var first = block * Instance.BlockSize;
                 var fits = scan.Fits(block, out var travel, out var wait);
-                var added = (Vector512.ConvertToSingle(Vector512.Max(travel - direct, Vector512<int>.Zero))
-                    + (Vector512.ConvertToSingle(GapScan.Load(instance.Duration, first)) * durationWeight)
-                    + (Vector512.ConvertToSingle(wait) * waitWeight)) * blur;
+                var added =
+                    (
+                        Vector512.ConvertToSingle(Vector512.Max(travel - direct, Vector512<int>.Zero))
+                        + (Vector512.ConvertToSingle(GapScan.Load(instance.Duration, first)) * durationWeight)
+                        + (Vector512.ConvertToSingle(wait) * waitWeight)
+                    ) * blur;
                 var known = GapScan.Load(cost, first);
                 var cheaper = fits & Vector512.LessThan(added, known).AsInt32();
                 GapScan.Store(Vector512.ConditionalSelect(cheaper.AsSingle(), added, known), cost, first);
-                GapScan.Store(Vector512.ConditionalSelect(cheaper, Vector512.Create(gap), GapScan.Load(cheapestGap, first)), cheapestGap, first);
+                GapScan.Store(
+                    Vector512.ConditionalSelect(cheaper, Vector512.Create(gap), GapScan.Load(cheapestGap, first)),
+                    cheapestGap,
+                    first
+                );
                 kept |= (fits.ExtractMostSignificantBits() != 0 ? 1u : 0u) << bit;
             }
 
@@ -170,10 +189,17 @@ internal sealed class Recreate
             for (var blocks = liveBlocks[group]; blocks != 0; blocks &= blocks - 1)
             {
                 var first = ((group * Instance.BlockSize) + (int)uint.TrailingZeroCount(blocks)) * Instance.BlockSize;
-                var score = GapScan.Load(appeal, first) * GapScan.Load(noise, noiseOffset + first) / (GapScan.Load(cost, first) + Vector512.Create(leastCost));
+                var score =
+                    GapScan.Load(appeal, first)
+                    * GapScan.Load(noise, noiseOffset + first)
+                    / (GapScan.Load(cost, first) + Vector512.Create(leastCost));
 
                 // Floats that are not negative sort as their bits do.
-                best = Vector512.Max(best, (score.AsInt32() & Vector512.Create(~PlaceBits)) | (Vector512<int>.Indices + Vector512.Create(first)));
+                best = Vector512.Max(
+                    best,
+                    (score.AsInt32() & Vector512.Create(~PlaceBits))
+                        | (Vector512<int>.Indices + Vector512.Create(first))
+                );
             }
         }
 
@@ -190,11 +216,21 @@ internal sealed class Recreate
         schedule.Insert(place, gap);
         for (var group = 0; group < groups; group++)
         {
-            for (var blocks = blocksOfGap[(place * groups) + group] = blocksOfGap[(gap * groups) + group]; blocks != 0; blocks &= blocks - 1)
+            var inherited = blocksOfGap[(gap * groups) + group];
+            blocksOfGap[(place * groups) + group] = inherited;
+            for (var blocks = inherited; blocks != 0; blocks &= blocks - 1)
             {
                 var first = ((group * Instance.BlockSize) + (int)uint.TrailingZeroCount(blocks)) * Instance.BlockSize;
                 var lostItsGap = Vector512.Equals(GapScan.Load(cheapestGap, first), Vector512.Create(gap)).AsSingle();
-                GapScan.Store(Vector512.ConditionalSelect(lostItsGap, Vector512.Create(float.PositiveInfinity), GapScan.Load(cost, first)), cost, first);
+                GapScan.Store(
+                    Vector512.ConditionalSelect(
+                        lostItsGap,
+                        Vector512.Create(float.PositiveInfinity),
+                        GapScan.Load(cost, first)
+                    ),
+                    cost,
+                    first
+                );
             }
         }
 

@@ -7,7 +7,7 @@ namespace Wayfare.Tours.Engine.RuinAndRecreate;
 /// Breaks a schedule in one small area and leaves it valid. String removal follows Christiaens and Vanden Berghe,
 /// "Slack Induction by String Removals for Vehicle Routing Problems" (2020).
 /// </summary>
-internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
+internal sealed class Ruin(Instance instance, Neighbours neighbours, SeededRandom rng)
 {
     private readonly bool[] isStale = new bool[instance.RouteCount];
     private readonly int[] moved = new int[instance.PlaceCount];
@@ -17,10 +17,8 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
     {
         if (schedule.VisitCount == 0)
             return;
-        var draw = rng.Unit();
-        var isDone = (draw -= Tuning.TailSwapShare) < 0 ? SwapTails(schedule)
-            : (draw -= Tuning.ReversalShare) < 0 ? Reverse(schedule)
-            : draw - Tuning.ForceShare < 0 && ForceIn(schedule);
+
+        var isDone = TryRareMove(schedule);
         if (!isDone)
         {
             RemoveStrings(schedule, AnyVisit(schedule));
@@ -54,7 +52,10 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
         {
             if (strings == 0)
                 break;
-            if (schedule.RouteOf[place] == Schedule.Unvisited || (isStale[schedule.RouteOf[place]] && rng.Below(4) != 0))
+            if (
+                schedule.RouteOf[place] == Schedule.Unvisited
+                || (isStale[schedule.RouteOf[place]] && rng.Below(4) != 0)
+            )
                 continue;
             RemoveString(schedule, place, 1 + rng.Below((int)Tuning.MaxString));
             strings--;
@@ -71,7 +72,10 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
             schedule.Unlink(place);
     }
 
-    /// <summary>Makes room for an unvisited place beside a neighbour. Greedy filling alone would never go that far out of its way.</summary>
+    /// <summary>
+    /// Makes room for an unvisited place beside a neighbour. Greedy filling alone would never go that far out of its
+    /// way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ForceIn(Schedule schedule)
     {
@@ -79,22 +83,33 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
         for (var draws = 0; draws < 3; draws++)
         {
             var rival = rng.Below(instance.PlaceCount);
-            if (schedule.RouteOf[rival] == Schedule.Unvisited && (schedule.RouteOf[place] != Schedule.Unvisited || instance.Weight[rival] > instance.Weight[place]))
+            if (
+                schedule.RouteOf[rival] == Schedule.Unvisited
+                && (schedule.RouteOf[place] != Schedule.Unvisited || instance.Weight[rival] > instance.Weight[place])
+            )
                 place = rival;
         }
 
         if (schedule.RouteOf[place] != Schedule.Unvisited)
             return false;
         var route = rng.Below(instance.RouteCount);
-        if (GapToForce(schedule, place, route) is not (>= 0 and var gap))
+        var gap = GapToForce(schedule, place, route);
+        if (gap < 0)
             return false;
         isStale[route] = true;
-        var leave = instance.Windows[route].EarliestStart(place, schedule.Leave[gap] + instance.Travel(gap, place)) + instance.Duration[place];
-        for (var next = schedule.Next[gap]; schedule.IsPlace(next) && leave + instance.Travel(place, next) > schedule.Latest[next]; next = schedule.Next[gap])
+        var leave =
+            instance.Windows[route].EarliestStart(place, schedule.Leave[gap] + instance.Travel(gap, place))
+            + instance.Duration[place];
+        for (
+            var next = schedule.Next[gap];
+            schedule.IsPlace(next) && leave + instance.Travel(place, next) > schedule.Latest[next];
+            next = schedule.Next[gap]
+        )
             schedule.Unlink(next);
         for (var tries = 0; !schedule.TryLink(place, gap) && tries < 4 && schedule.VisitCount > 0; tries++)
         {
-            if (AnyVisit(schedule) is var payer && payer != gap)
+            var payer = AnyVisit(schedule);
+            if (payer != gap)
                 RemoveString(schedule, payer, 1);
         }
 
@@ -107,12 +122,29 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int GapToForce(Schedule schedule, int place, int route)
     {
-        var (bestGap, least) = (-1, int.MaxValue);
-        var deadline = instance.Windows[route].LatestStart(place, instance.Routes[route].EndTime - instance.Duration[place] - instance.Travel(place, instance.EndOf(route)));
-        for (var gap = instance.StartOf(route); gap != instance.EndOf(route) && schedule.Leave[gap] <= deadline; gap = schedule.Next[gap])
+        var bestGap = -1;
+        var least = int.MaxValue;
+        var deadline = instance
+            .Windows[route]
+            .LatestStart(
+                place,
+                instance.Routes[route].EndTime
+                    - instance.Duration[place]
+                    - instance.Travel(place, instance.EndOf(route))
+            );
+        for (
+            var gap = instance.StartOf(route);
+            gap != instance.EndOf(route) && schedule.Leave[gap] <= deadline;
+            gap = schedule.Next[gap]
+        )
         {
-            if (schedule.Leave[gap] + instance.Travel(gap, place) <= deadline && schedule.Shift(place, gap) is var shift && shift < least)
-                (bestGap, least) = (gap, shift);
+            var arrivesInTime = schedule.Leave[gap] + instance.Travel(gap, place) <= deadline;
+            var shift = arrivesInTime ? schedule.Shift(place, gap) : least;
+            if (shift < least)
+            {
+                bestGap = gap;
+                least = shift;
+            }
         }
 
         return bestGap;
@@ -125,15 +157,19 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
         if (instance.RouteCount == 1)
             return false;
         var head = AnyVisit(schedule);
-        if (NearbyVisit(schedule, head, onSameRoute: false) is not (>= 0 and var otherTail))
+        var otherTail = NearbyVisit(schedule, head, onSameRoute: false);
+        if (otherTail < 0)
             return false;
-        var (route, otherRoute) = (schedule.RouteOf[head], schedule.RouteOf[otherTail]);
-        var (tail, otherHead) = (schedule.Next[head], schedule.Previous[otherTail]);
+        var route = schedule.RouteOf[head];
+        var otherRoute = schedule.RouteOf[otherTail];
+        var tail = schedule.Next[head];
+        var otherHead = schedule.Previous[otherTail];
         var firstCount = TakeTail(schedule, tail, otherHead, 0);
         var count = TakeTail(schedule, otherTail, head, firstCount);
         for (var i = 0; i < count; i++)
             schedule.TryLink(moved[i], schedule.Previous[instance.EndOf(i < firstCount ? otherRoute : route)]);
-        isStale[route] = isStale[otherRoute] = true;
+        isStale[route] = true;
+        isStale[otherRoute] = true;
         RemoveString(schedule, head, 1 + rng.Below(3));
         if (schedule.IsPlace(otherHead))
             RemoveString(schedule, otherHead, 1 + rng.Below(3));
@@ -160,15 +196,21 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
     private bool Reverse(Schedule schedule)
     {
         var first = AnyVisit(schedule);
-        if (NearbyVisit(schedule, first, onSameRoute: true) is not (>= 0 and var last))
+        var last = NearbyVisit(schedule, first, onSameRoute: true);
+        if (last < 0)
             return false;
         if (schedule.Leave[last] < schedule.Leave[first])
             (first, last) = (last, first);
         var route = schedule.RouteOf[first];
         var (gap, stop) = rng.Below(2) == 0 ? (first, schedule.Next[last]) : (schedule.Previous[first], last);
-        if (schedule.Next[gap] == stop || !schedule.IsPlace(schedule.Next[gap]) || instance.Windows[route].EarliestStart(schedule.Next[gap], schedule.Leave[schedule.Previous[stop]]) == Instance.Never)
+        if (
+            schedule.Next[gap] == stop
+            || !schedule.IsPlace(schedule.Next[gap])
+            || instance.Windows[route].EarliestStart(schedule.Next[gap], schedule.Leave[schedule.Previous[stop]])
+                == Instance.Never
+        )
             return false;
-        for (var node = schedule.Next[gap]; node != stop && schedule.IsPlace(node);)
+        for (var node = schedule.Next[gap]; node != stop && schedule.IsPlace(node); )
         {
             var next = schedule.Next[node];
             schedule.Unlink(node);
@@ -188,10 +230,31 @@ internal sealed class Ruin(Instance instance, Neighbours neighbours, Rng rng)
         foreach (var place in neighbours.Of(visit))
         {
             var route = schedule.RouteOf[place];
-            if (route != Schedule.Unvisited && (route == schedule.RouteOf[visit]) == onSameRoute && place != schedule.Next[visit] && place != schedule.Previous[visit] && rng.Below(2) == 0)
+            if (
+                route != Schedule.Unvisited
+                && (route == schedule.RouteOf[visit]) == onSameRoute
+                && place != schedule.Next[visit]
+                && place != schedule.Previous[visit]
+                && rng.Below(2) == 0
+            )
                 return place;
         }
 
         return -1;
+    }
+
+    /// <summary>Tries one of the three other moves, each with its share of all iterations.</summary>
+    private bool TryRareMove(Schedule schedule)
+    {
+        var draw = rng.Unit();
+        if (draw < Tuning.TailSwapShare)
+            return SwapTails(schedule);
+
+        draw -= Tuning.TailSwapShare;
+        if (draw < Tuning.ReversalShare)
+            return Reverse(schedule);
+
+        draw -= Tuning.ReversalShare;
+        return draw < Tuning.ForceShare && ForceIn(schedule);
     }
 }

@@ -3,7 +3,9 @@ using Wayfare.Tours.Engine.Routing;
 
 namespace Wayfare.Tours.Engine.Thesis;
 
-/// <summary>A node's slack is its latest start less its arrival. The mean is over the whole route, its start and end included.</summary>
+/// <summary>
+/// A node's slack is its latest start less its arrival. The mean is over the whole route, its start and end included.
+/// </summary>
 internal static class AverageSlack
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,13 +25,23 @@ internal static class AverageSlack
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double After(Schedule schedule, int place, int gap, long total, double worthBeating)
     {
-        var (instance, route, after) = (schedule.Instance, schedule.RouteOf[gap], schedule.Next[gap]);
-        var (windows, count) = (instance.Windows[route], schedule.Length[route] + 3);
+        var instance = schedule.Instance;
+        var route = schedule.RouteOf[gap];
+        var after = schedule.Next[gap];
+        var windows = instance.Windows[route];
+        var count = schedule.Length[route] + 3;
         var least = (worthBeating - 1) * count;
         var arrive = schedule.Leave[gap] + instance.Travel(gap, place);
-        var latest = windows.LatestStart(place, schedule.Latest[after] - instance.Travel(place, after) - instance.Duration[place]);
+        var latest = windows.LatestStart(
+            place,
+            schedule.Latest[after] - instance.Travel(place, after) - instance.Duration[place]
+        );
         total += latest - arrive;
-        for (int before = place, node = after; schedule.IsPlace(before) && total >= least; before = node, node = schedule.Next[node])
+        for (
+            int before = place, node = after;
+            schedule.IsPlace(before) && total >= least;
+            before = node, node = schedule.Next[node]
+        )
         {
             arrive = windows.EarliestStart(before, arrive) + instance.Duration[before] + instance.Travel(before, node);
             if (arrive == schedule.ArriveAt(node))
@@ -37,10 +49,16 @@ internal static class AverageSlack
             total -= arrive - schedule.ArriveAt(node);
         }
 
-        for (int next = place, node = gap; schedule.IsPlace(next) && total >= least; next = node, node = schedule.Previous[node])
+        for (
+            int next = place, node = gap;
+            schedule.IsPlace(next) && total >= least;
+            next = node, node = schedule.Previous[node]
+        )
         {
             var isPlace = schedule.IsPlace(node);
-            var was = isPlace ? schedule.Latest[node] : schedule.Latest[schedule.Next[node]] - instance.Travel(node, schedule.Next[node]);
+            var was = isPlace
+                ? schedule.Latest[node]
+                : schedule.Latest[schedule.Next[node]] - instance.Travel(node, schedule.Next[node]);
             latest -= instance.Travel(node, next) + instance.Duration[node];
             latest = isPlace ? windows.LatestStart(node, latest) : latest;
             if (latest == was)

@@ -17,7 +17,10 @@ internal sealed class ChaoGoldenWasil(Search search)
     private readonly ShorteningMoves moves = new(search.Instance);
 
     /// <summary>The places inside the ellipse.</summary>
-    private readonly int[] places = [.. Enumerable.Range(0, search.Instance.PlaceCount).Where(place => search.Instance.IsOnTime(0, [place]))];
+    private readonly int[] places =
+    [
+        .. Enumerable.Range(0, search.Instance.PlaceCount).Where(place => search.Instance.IsOnTime(0, [place])),
+    ];
     private CgwPaths paths = new(search.Instance);
     private long record;
     private double deviation;
@@ -27,7 +30,9 @@ internal sealed class ChaoGoldenWasil(Search search)
     public void Run()
     {
         if (!instance.RoutesAreAlike || instance.CapUse.Length > 0)
-            throw new ProblemException("Chao, Golden and Wasil's heuristic swaps whole routes, so they must all be alike, with no caps and no pins. Choose another algorithm.");
+            throw new ProblemException(
+                "Chao, Golden and Wasil's heuristic swaps whole routes, so they must all be alike, with no caps and no pins. Choose another algorithm."
+            );
         paths = Initialise();
         NoteRecord();
         var loops = Improve(0.05);
@@ -35,24 +40,46 @@ internal sealed class ChaoGoldenWasil(Search search)
         Improve(0.025);
     }
 
-    /// <summary>Each choice of far points seeds the routes, and the cheapest insertions follow. The best choice is kept.</summary>
+    /// <summary>
+    /// Each choice of far points seeds the routes, and the cheapest insertions follow. The best choice is kept.
+    /// </summary>
     private CgwPaths Initialise()
     {
-        var farthest = places.OrderByDescending(place => instance.Detour(instance.StartOf(0), place, instance.EndOf(0))).Take(Math.Max(SeedPoints, instance.RouteCount)).ToArray();
-        var choices = instance.RouteCount >= farthest.Length ? [farthest] : Enumerable.Range(0, 1 << farthest.Length).Where(bits => int.PopCount(bits) == instance.RouteCount)
-            .Select(bits => farthest.Where((_, index) => ((bits >> index) & 1) == 1).ToArray());
+        var farthest = places
+            .OrderByDescending(place => instance.Detour(instance.StartOf(0), place, instance.EndOf(0)))
+            .Take(Math.Max(SeedPoints, instance.RouteCount))
+            .ToArray();
+        var choices =
+            instance.RouteCount >= farthest.Length
+                ? [farthest]
+                : Enumerable
+                    .Range(0, 1 << farthest.Length)
+                    .Where(bits => int.PopCount(bits) == instance.RouteCount)
+                    .Select(bits => farthest.Where((_, index) => ((bits >> index) & 1) == 1).ToArray());
         var insertions = new Insertions(instance);
-        var best = choices.Select(seeds =>
-        {
-            var schedule = new Schedule(instance);
-            foreach (var (route, seed) in seeds.Index())
-                schedule.Insert(seed, instance.StartOf(route));
-            while (!search.IsOutOfTime && insertions.Of(schedule, (place, gap) => schedule.Shift(place, gap)) is { Count: > 0 } candidates && candidates.MinBy(candidate => candidate.Value) is var cheapest)
-                schedule.Insert(cheapest.Place, cheapest.Gap);
-            return schedule;
-        }).MaxBy(schedule => schedule.Weight)!;
+        var best = choices
+            .Select(seeds =>
+            {
+                var schedule = new Schedule(instance);
+                foreach (var (route, seed) in seeds.Index())
+                    schedule.Insert(seed, instance.StartOf(route));
+                while (
+                    !search.IsOutOfTime
+                    && insertions.Of(schedule, (place, gap) => schedule.Shift(place, gap)) is { Count: > 0 } candidates
+                )
+                {
+                    var cheapest = candidates.MinBy(candidate => candidate.Value);
+                    schedule.Insert(cheapest.Place, cheapest.Gap);
+                }
+
+                return schedule;
+            })
+            .MaxBy(schedule => schedule.Weight)!;
         var start = new CgwPaths(instance);
-        start.Replace([], [.. Enumerable.Range(0, instance.RouteCount).Select(route => new CgwPath(instance, best.VisitsOf(route)))]);
+        start.Replace(
+            [],
+            [.. Enumerable.Range(0, instance.RouteCount).Select(route => new CgwPath(instance, best.VisitsOf(route)))]
+        );
         foreach (var place in places.Where(place => best.RouteOf[place] < 0).TakeWhile(_ => !search.IsOutOfTime))
             start.Place(place, start.All);
         return start;
@@ -90,15 +117,26 @@ internal sealed class ChaoGoldenWasil(Search search)
         {
             var top = paths.PathOf(leaving);
             if (paths.Top.Contains(top) && top.Without(leaving) is { } shorter)
-                hasMoved |= MakeBest(paths.Rest.SelectMany(other => other.Visits.Select(joining => Exchange(top, shorter, leaving, other, joining))));
+                hasMoved |= MakeBest(
+                    paths.Rest.SelectMany(other =>
+                        other.Visits.Select(joining => Exchange(top, shorter, leaving, other, joining))
+                    )
+                );
         }
 
         return hasMoved;
     }
 
-    private Move? Exchange(CgwPath top, CgwPath shorter, int leaving, CgwPath other, int joining) => shorter.With(joining) is { } joined && other.Without(joining) is { } rest
-        ? new Move([top, other], rest.With(leaving) is { } taken ? [joined, taken] : [joined, rest, new CgwPath(instance, [leaving])])
-        : null;
+    private Move? Exchange(CgwPath top, CgwPath shorter, int leaving, CgwPath other, int joining)
+    {
+        if (shorter.With(joining) is not { } joined || other.Without(joining) is not { } rest)
+            return null;
+
+        return new Move(
+            [top, other],
+            rest.With(leaving) is { } taken ? [joined, taken] : [joined, rest, new CgwPath(instance, [leaving])]
+        );
+    }
 
     private bool MoveOnePoint()
     {
@@ -107,25 +145,41 @@ internal sealed class ChaoGoldenWasil(Search search)
         {
             var from = paths.PathOf(place);
             if (from.Without(place) is { } shorter)
-                hasMoved |= MakeBest(paths.All.Where(path => path != from).Select(to => to.With(place) is { } longer ? new Move([from, to], [shorter, longer]) : null));
+                hasMoved |= MakeBest(
+                    paths
+                        .All.Where(path => path != from)
+                        .Select(to => to.With(place) is { } longer ? new Move([from, to], [shorter, longer]) : null)
+                );
         }
 
         return hasMoved;
     }
 
-    /// <summary>Makes the first move that gains, or else the one that loses least, if it stays near enough to the record.</summary>
+    /// <summary>
+    /// Makes the first move that gains, or else the one that loses least, if it stays near enough to the record.
+    /// </summary>
     private bool MakeBest(IEnumerable<Move?> candidates)
     {
-        var (best, bestScore, now) = ((Move?)null, long.MinValue, paths.Score);
+        var best = (Move?)null;
+        var bestScore = long.MinValue;
+        var now = paths.Score;
         foreach (var move in candidates.OfType<Move>())
         {
-            if (paths.ScoreAfter(move.Old, move.Fresh) is var score && score > bestScore)
-                (best, bestScore) = (move, score);
+            var score = paths.ScoreAfter(move.Old, move.Fresh);
+            if (score > bestScore)
+            {
+                best = move;
+                bestScore = score;
+            }
             if (bestScore > now)
                 break;
         }
 
-        if (best is null || (bestScore <= now && bestScore < Threshold) || !Array.TrueForAll(best.Fresh, path => instance.IsOnTime(0, path.Visits)))
+        if (
+            best is null
+            || (bestScore <= now && bestScore < Threshold)
+            || !Array.TrueForAll(best.Fresh, path => instance.IsOnTime(0, path.Visits))
+        )
             return false;
         paths.Replace(best.Old, best.Fresh);
         NoteRecord();
@@ -137,13 +191,27 @@ internal sealed class ChaoGoldenWasil(Search search)
         var schedule = ToSchedule();
         while (!search.IsOutOfTime && moves.TwoOpt(schedule))
             search.Offer(schedule);
-        paths.Replace([.. paths.Top], [.. Enumerable.Range(0, instance.RouteCount).Select(route => new CgwPath(instance, schedule.VisitsOf(route)))]);
+        paths.Replace(
+            [.. paths.Top],
+            [
+                .. Enumerable
+                    .Range(0, instance.RouteCount)
+                    .Select(route => new CgwPath(instance, schedule.VisitsOf(route))),
+            ]
+        );
     }
 
     /// <summary>Moves the points that are worth least from the top paths to the others.</summary>
     private void Demote(int count, Func<CgwPath, int, double> worth)
     {
-        foreach (var place in paths.Top.SelectMany(path => path.Visits.Select((place, index) => (place, Worth: worth(path, index)))).OrderBy(point => point.Worth).Take(count).Select(point => point.place).ToList())
+        foreach (
+            var place in paths
+                .Top.SelectMany(path => path.Visits.Select((place, index) => (place, Worth: worth(path, index))))
+                .OrderBy(point => point.Worth)
+                .Take(count)
+                .Select(point => point.place)
+                .ToList()
+        )
         {
             var path = paths.PathOf(place);
             if (path.Without(place) is not { } shorter || !instance.IsOnTime(0, [place]))

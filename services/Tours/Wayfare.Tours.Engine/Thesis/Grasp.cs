@@ -13,7 +13,7 @@ internal sealed class Grasp(Search search)
 
     private readonly Instance instance = search.Instance;
     private readonly float[] profits = search.Instance.GreedyProfits();
-    private readonly Rng rng = new(search.Options.Seed);
+    private readonly SeededRandom rng = new(search.Options.Seed);
     private readonly Insertions insertions = new(search.Instance);
     private readonly ShorteningMoves moves = new(search.Instance);
     private readonly Schedule trial = new(search.Instance);
@@ -21,9 +21,14 @@ internal sealed class Grasp(Search search)
     /// <param name="afterEachRound">Gets the round's local optimum.</param>
     public void Run(Action<Schedule>? afterEachRound = null)
     {
-        for (var withoutGain = 0; withoutGain < MaxRoundsWithoutGain && !search.HasVisitedAll && search.NextIteration();)
+        for (
+            var withoutGain = 0;
+            withoutGain < MaxRoundsWithoutGain && !search.HasVisitedAll && search.NextIteration();
+
+        )
         {
-            var (before, schedule) = (search.Best.Weight, new Schedule(instance));
+            var before = search.Best.Weight;
+            var schedule = new Schedule(instance);
             Insert(schedule, greediness: rng.Unit());
             Improve(schedule);
             search.Offer(schedule);
@@ -36,18 +41,31 @@ internal sealed class Grasp(Search search)
     {
         while (!search.IsOutOfTime)
         {
-            if (!moves.TwoOpt(schedule) && !moves.Exchange(schedule) && !(Replace(schedule) | Insert(schedule, greediness: 1)))
+            if (
+                !moves.TwoOpt(schedule)
+                && !moves.Exchange(schedule)
+                && !(Replace(schedule) | Insert(schedule, greediness: 1))
+            )
                 return;
         }
     }
 
-    /// <summary>Until nothing fits, makes a random insertion of those whose profit per added time passes the threshold.</summary>
+    /// <summary>
+    /// Until nothing fits, makes a random insertion of those whose profit per added time passes the threshold.
+    /// </summary>
     private bool Insert(Schedule schedule, double greediness)
     {
         var before = schedule.VisitCount;
-        while (!search.IsOutOfTime && insertions.Of(schedule, (place, gap) => profits[place] / Math.Max(1.0, instance.Detour(gap, place, schedule.Next[gap]))) is { Count: > 0 } candidates)
+        while (
+            !search.IsOutOfTime
+            && insertions.Of(schedule, (place, gap) =>
+                profits[place] / Math.Max(1.0, instance.Detour(gap, place, schedule.Next[gap]))
+            )
+                is { Count: > 0 } candidates
+        )
         {
-            var (least, most) = (candidates.Min(candidate => candidate.Value), candidates.Max(candidate => candidate.Value));
+            var least = candidates.Min(candidate => candidate.Value);
+            var most = candidates.Max(candidate => candidate.Value);
             candidates.RemoveAll(candidate => candidate.Value < Math.Min(most, least + (greediness * (most - least))));
             var chosen = candidates[rng.Below(candidates.Count)];
             schedule.Insert(chosen.Place, chosen.Gap);
@@ -56,17 +74,27 @@ internal sealed class Grasp(Search search)
         return schedule.VisitCount > before;
     }
 
-    /// <summary>Gives each visit's time to the most profitable unvisited place that fits its route, if that is a gain.</summary>
+    /// <summary>
+    /// Gives each visit's time to the most profitable unvisited place that fits its route, if that is a gain.
+    /// </summary>
     private bool Replace(Schedule schedule)
     {
         var before = schedule.Weight;
         for (var place = 0; place < instance.PlaceCount && !search.IsOutOfTime; place++)
         {
-            if (schedule.RouteOf[place] is not (>= 0 and var route))
+            var route = schedule.RouteOf[place];
+            if (route < 0)
                 continue;
             trial.CopyFrom(schedule);
             trial.Remove(place);
-            if (insertions.Of(trial, (other, gap) => profits[other] - (trial.Shift(other, gap) / (double)Instance.Never), route) is not { Count: > 0 } candidates)
+            if (
+                insertions.Of(
+                    trial,
+                    (other, gap) => profits[other] - (trial.Shift(other, gap) / (double)Instance.Never),
+                    route
+                )
+                is not { Count: > 0 } candidates
+            )
                 continue;
             var best = candidates.MaxBy(candidate => candidate.Value);
             trial.Insert(best.Place, best.Gap);

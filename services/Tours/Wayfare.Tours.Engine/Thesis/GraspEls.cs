@@ -18,7 +18,7 @@ internal sealed class GraspEls
 
     private readonly Search search;
     private readonly Instance instance;
-    private readonly Rng rng;
+    private readonly SeededRandom rng;
     private readonly ElsConstruction construction;
     private readonly ShorteningMoves moves;
     private readonly Schedule trial;
@@ -26,9 +26,13 @@ internal sealed class GraspEls
 
     public GraspEls(Search search)
     {
-        (this.search, instance, rng) = (search, search.Instance, new Rng(search.Options.Seed));
-        (construction, moves) = (new ElsConstruction(search, rng), new ShorteningMoves(instance));
-        (trial, bestTrial) = (new Schedule(instance), new Schedule(instance));
+        this.search = search;
+        instance = search.Instance;
+        rng = new SeededRandom(search.Options.Seed);
+        construction = new ElsConstruction(search, rng);
+        moves = new ShorteningMoves(instance);
+        trial = new Schedule(instance);
+        bestTrial = new Schedule(instance);
     }
 
     public void Run()
@@ -37,10 +41,18 @@ internal sealed class GraspEls
         {
             var parent = Descend(construction.Best(start == 0 ? 1 : RandomChoices));
             search.Offer(parent);
-            for (int generation = 0, strength = 1; generation < Generations && !search.HasVisitedAll && search.NextIteration(); generation++)
+            for (
+                int generation = 0, strength = 1;
+                generation < Generations && !search.HasVisitedAll && search.NextIteration();
+                generation++
+            )
             {
-                var child = Enumerable.Range(0, Children).Select(_ => Descend(Perturb(parent, strength))).MaxBy(schedule => schedule.Weight)!;
-                (parent, strength) = child.Weight > parent.Weight ? (child, 1) : (parent, Math.Min(MaxPerturbation, strength + 1));
+                var child = Enumerable
+                    .Range(0, Children)
+                    .Select(_ => Descend(Perturb(parent, strength)))
+                    .MaxBy(schedule => schedule.Weight)!;
+                (parent, strength) =
+                    child.Weight > parent.Weight ? (child, 1) : (parent, Math.Min(MaxPerturbation, strength + 1));
                 search.Offer(parent);
             }
         }
@@ -50,8 +62,13 @@ internal sealed class GraspEls
     {
         while (!search.IsOutOfTime)
         {
-            if (!moves.TwoOpt(schedule) && !moves.OrOpt(schedule) && !moves.TwoOptStar(schedule) && !moves.Exchange(schedule)
-                && !Enumerable.Range(0, MaxReplaced + 1).Any(length => ReplaceString(schedule, length)))
+            if (
+                !moves.TwoOpt(schedule)
+                && !moves.OrOpt(schedule)
+                && !moves.TwoOptStar(schedule)
+                && !moves.Exchange(schedule)
+                && !Enumerable.Range(0, MaxReplaced + 1).Any(length => ReplaceString(schedule, length))
+            )
             {
                 break;
             }
@@ -60,7 +77,9 @@ internal sealed class GraspEls
         return schedule;
     }
 
-    /// <summary>The best swap of this many consecutive visits for a chain of unvisited places, if any is a gain.</summary>
+    /// <summary>
+    /// The best swap of this many consecutive visits for a chain of unvisited places, if any is a gain.
+    /// </summary>
     private bool ReplaceString(Schedule schedule, int length)
     {
         bestTrial.CopyFrom(schedule);
@@ -81,16 +100,21 @@ internal sealed class GraspEls
         return isGain;
     }
 
-    /// <summary>Cuts a random string from every route, then fills the holes with chains, the most profitable chain first.</summary>
+    /// <summary>
+    /// Cuts a random string from every route, then fills the holes with chains, the most profitable chain first.
+    /// </summary>
     private Schedule Perturb(Schedule parent, int strength)
     {
         var child = parent.Clone();
-        var holes = Enumerable.Range(0, instance.RouteCount).Select(route =>
-        {
-            var visits = child.VisitsOf(route);
-            var length = Math.Min(strength, visits.Length);
-            return Cut(child, route, visits, rng.Below(visits.Length - length + 1), length);
-        }).ToList();
+        var holes = Enumerable
+            .Range(0, instance.RouteCount)
+            .Select(route =>
+            {
+                var visits = child.VisitsOf(route);
+                var length = Math.Min(strength, visits.Length);
+                return Cut(child, route, visits, rng.Below(visits.Length - length + 1), length);
+            })
+            .ToList();
         while (holes.Count > 0)
         {
             var hole = holes.MaxBy(gap =>

@@ -4,10 +4,10 @@ using Wayfare.Tours.Engine.Routing;
 namespace Wayfare.Tours.Engine.Thesis;
 
 /// <summary>
-/// The insertion step of Orfanos (2015), section 7.5. A route whose idle share is below θ offers the place with the most
-/// profit² / shift (Vansteenwegen et al. 2009); any other offers the one with the most profit² × average slack
-/// (Gavalas et al.). Of the two best offers, the one with more profit is taken. A route's offer is kept until the
-/// route changes or its place is taken.
+/// The insertion step of Orfanos (2015), section 7.5. A route whose idle share is below θ offers the place with the
+/// most profit² / shift (Vansteenwegen et al. 2009); any other offers the one with the most profit² × average slack
+/// (Gavalas et al.). Of the two best offers, the one with more profit is taken. A route's offer is kept until the route
+/// changes or its place is taken.
 /// </summary>
 internal sealed class InsertionStep(Instance instance, double theta)
 {
@@ -28,7 +28,8 @@ internal sealed class InsertionStep(Instance instance, double theta)
             offers[route] = OfferOf(schedule, route);
         while (!search.IsOutOfTime)
         {
-            Offer byShift = default, bySlack = default;
+            Offer byShift = default;
+            Offer bySlack = default;
             foreach (var offer in offers)
             {
                 ref var rival = ref offer.IsBySlack ? ref bySlack : ref byShift;
@@ -36,13 +37,22 @@ internal sealed class InsertionStep(Instance instance, double theta)
                     rival = offer;
             }
 
-            var chosen = bySlack.Value == 0 || (byShift.Value > 0 && profits[byShift.Place] >= profits[bySlack.Place]) ? byShift : bySlack;
+            var chosen =
+                bySlack.Value == 0 || (byShift.Value > 0 && profits[byShift.Place] >= profits[bySlack.Place])
+                    ? byShift
+                    : bySlack;
             if (chosen.Value == 0)
                 return;
             schedule.Insert(chosen.Place, chosen.Gap);
             for (var route = 0; route < offers.Length; route++)
             {
-                if (route == schedule.RouteOf[chosen.Place] || (offers[route].Value > 0 && (offers[route].Place == chosen.Place || !schedule.CapsAllow(offers[route].Place, route))))
+                if (
+                    route == schedule.RouteOf[chosen.Place]
+                    || (
+                        offers[route].Value > 0
+                        && (offers[route].Place == chosen.Place || !schedule.CapsAllow(offers[route].Place, route))
+                    )
+                )
                     offers[route] = OfferOf(schedule, route);
             }
         }
@@ -64,7 +74,10 @@ internal sealed class InsertionStep(Instance instance, double theta)
                 var value = bySlack
                     ? square * (1e-3 + AverageSlack.After(schedule, place, gap, totalSlack, best.Value / square))
                     : square / Math.Max(1e-3, schedule.Shift(place, gap));
-                if (value > best.Value || (value == best.Value && instance.PointOf[place] < instance.PointOf[best.Place]))
+                if (
+                    value > best.Value
+                    || (value == best.Value && instance.PointOf[place] < instance.PointOf[best.Place])
+                )
                     best = new Offer(value, place, gap, bySlack);
             }
         }

@@ -3,16 +3,18 @@ using Wayfare.Tours.Engine.Routing;
 namespace Wayfare.Tours.Engine.Thesis;
 
 /// <summary>
-/// Inserts until nothing fits, removes a string from each route, and repeats until 150 rounds bring no gain: Vansteenwegen,
-/// Souffriau, Vanden Berghe and Van Oudheusden, "Iterated local search for the team orienteering problem with time windows"
-/// (2009), with the shake of Orfanos (2015), section 7.5. θ = 1 is their algorithm and θ = 0 is Average Slack. No guarantee.
+/// Inserts until nothing fits, removes a string from each route, and repeats until 150 rounds bring no gain:
+/// Vansteenwegen, Souffriau, Vanden Berghe and Van Oudheusden, "Iterated local search for the team orienteering problem
+/// with time windows" (2009), with the shake of Orfanos (2015), section 7.5. θ = 1 is their algorithm and θ = 0 is
+/// Average Slack. No guarantee.
 /// </summary>
 internal static class IteratedLocalSearch
 {
     private const int MaxRoundsWithoutGain = 150;
     private const int ThetaCount = 101;
 
-    public static void Run(Search search, double theta) => search.Offer(Descend(search, new InsertionStep(search.Instance, theta)));
+    public static void Run(Search search, double theta) =>
+        search.Offer(Descend(search, new InsertionStep(search.Instance, theta)));
 
     /// <summary>Tries θ = 0, 0.01, …, 1, in an order that covers the range evenly should the time run out.</summary>
     public static void Sweep(Search search)
@@ -26,11 +28,14 @@ internal static class IteratedLocalSearch
             {
                 var hundredths = (100 + (turn * 39)) % ThetaCount;
                 var theta = hundredths / 100.0;
-                results[hundredths] = tried.Find(run => run.Step.SameAbove < theta && theta <= run.Step.SameUpTo).Result;
+                results[hundredths] = tried
+                    .Find(run => run.Step.SameAbove < theta && theta <= run.Step.SameUpTo)
+                    .Result;
                 if (results[hundredths] is not null)
                     continue;
                 var step = new InsertionStep(search.Instance, theta);
-                var result = results[hundredths] = Descend(search, step);
+                var result = Descend(search, step);
+                results[hundredths] = result;
                 if (theta < 1)
                     tried.Add((step, result));
             }
@@ -48,17 +53,25 @@ internal static class IteratedLocalSearch
     private static Schedule Descend(Search search, InsertionStep step)
     {
         var instance = search.Instance;
-        var (current, best) = (search.Best.Clone(), search.Best.Clone());
+        var current = search.Best.Clone();
+        var best = search.Best.Clone();
         var longestString = (instance.Problem.Places.Count - 1) / (3 * instance.RouteCount);
-        var (position, length, rounds) = (1, 1, 0L);
-        for (var withoutGain = 0; withoutGain < MaxRoundsWithoutGain && best.VisitCount < instance.PlaceCount; withoutGain++)
+        var position = 1;
+        var length = 1;
+        var rounds = 0L;
+        for (
+            var withoutGain = 0;
+            withoutGain < MaxRoundsWithoutGain && best.VisitCount < instance.PlaceCount;
+            withoutGain++
+        )
         {
             step.Fill(current, search);
             if (current.Weight > best.Weight)
             {
                 best.CopyFrom(current);
                 search.Report(best);
-                (length, withoutGain) = (1, -1);
+                length = 1;
+                withoutGain = -1;
             }
 
             if (++rounds >= search.Options.Iterations || search.IsOutOfTime)
@@ -67,7 +80,8 @@ internal static class IteratedLocalSearch
                 length = 1;
             Shake(current, position, length);
             position += length++;
-            if (current.Length.Min() is > 0 and var shortest && position > shortest)
+            var shortest = current.Length.Min();
+            if (shortest > 0 && position > shortest)
                 position = ((position - 1) % shortest) + 1;
         }
 

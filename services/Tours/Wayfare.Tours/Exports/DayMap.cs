@@ -20,8 +20,12 @@ internal sealed class DayMap
 
     public DayMap(TourDay day)
     {
-        (this.day, line) = (day, TourExport.LineOf(day));
-        var (south, north, west, east) = (line.Min(point => point.Lat), line.Max(point => point.Lat), line.Min(point => point.Lon), line.Max(point => point.Lon));
+        this.day = day;
+        line = TourExport.LineOf(day);
+        var south = line.Min(point => point.Lat);
+        var north = line.Max(point => point.Lat);
+        var west = line.Min(point => point.Lon);
+        var east = line.Max(point => point.Lon);
         middle = new Position((south + north) / 2, (west + east) / 2);
         cosine = Math.Cos(double.DegreesToRadians(middle.Lat));
         pixelsPerDegree = 0.88 * Size / Math.Max(LeastSpanDegrees, Math.Max(north - south, (east - west) * cosine));
@@ -30,27 +34,55 @@ internal sealed class DayMap
     public string Draw(IReadOnlyList<StreetLine> streets)
     {
         var svg = new StringBuilder("""<svg viewBox="0 0 600 600" role="img" aria-label="Map of the day">""");
-        foreach (var group in streets.Where(street => street.Points.Any(point => IsNear(point.Lat, point.Lon))).GroupBy(street => street.Class).OrderByDescending(group => group.Key))
-            svg.Append(CultureInfo.InvariantCulture, $"""<path class="{group.Key.ToString().ToLowerInvariant()}" d="{string.Concat(group.Select(street => Path(street.Points.Select(point => (point.Lat, point.Lon)))))}"/>""");
-        svg.Append(CultureInfo.InvariantCulture, $"""<path class="route" d="{Path(line.Select(point => (point.Lat, point.Lon)))}"/>""");
+        foreach (
+            var group in streets
+                .Where(street => street.Points.Any(point => IsNear(point.Lat, point.Lon)))
+                .GroupBy(street => street.Class)
+                .OrderByDescending(group => group.Key)
+        )
+        {
+            var cssClass = group.Key.ToString().ToLowerInvariant();
+            var paths = group.Select(street => Path(street.Points.Select(point => (point.Lat, point.Lon))));
+            svg.Append(CultureInfo.InvariantCulture, $"""<path class="{cssClass}" d="{string.Concat(paths)}"/>""");
+        }
+        svg.Append(
+            CultureInfo.InvariantCulture,
+            $"""<path class="route" d="{Path(line.Select(point => (point.Lat, point.Lon)))}"/>"""
+        );
         svg.Append(Marker(day.To, "end", "E")).Append(Marker(day.From, "end", "S"));
         foreach (var (index, visit) in day.Visits.Index())
             svg.Append(Marker(visit.Position, "visit", (index + 1).ToString(CultureInfo.InvariantCulture)));
         var barMeters = Math.Pow(10, Math.Floor(Math.Log10(Size / 3 / pixelsPerDegree * MetersPerDegree)));
-        svg.Append(CultureInfo.InvariantCulture, $"""<path class="scale" d="M16 584h{barMeters / MetersPerDegree * pixelsPerDegree:F0}"/><text x="16" y="576">{barMeters:N0} m</text>""");
+        svg.Append(
+            CultureInfo.InvariantCulture,
+            $"""<path class="scale" d="M16 584h{barMeters / MetersPerDegree * pixelsPerDegree:F0}"/><text x="16" y="576">{barMeters:N0} m</text>"""
+        );
         return svg.Append("</svg>").ToString();
     }
 
-    private (double X, double Y) Project(double lat, double lon) => ((Size / 2) + ((lon - middle.Lon) * cosine * pixelsPerDegree), (Size / 2) - ((lat - middle.Lat) * pixelsPerDegree));
+    private (double X, double Y) Project(double lat, double lon) =>
+        (
+            (Size / 2) + ((lon - middle.Lon) * cosine * pixelsPerDegree),
+            (Size / 2) - ((lat - middle.Lat) * pixelsPerDegree)
+        );
 
-    private bool IsNear(double lat, double lon) => Project(lat, lon) is { X: > -100 and < Size + 100, Y: > -100 and < Size + 100 };
+    private bool IsNear(double lat, double lon) =>
+        Project(lat, lon) is { X: > -100 and < Size + 100, Y: > -100 and < Size + 100 };
 
     private string Path(IEnumerable<(double Lat, double Lon)> points) =>
-        "M" + string.Join(' ', points.Select(point => Project(point.Lat, point.Lon)).Select(pixel => FormattableString.Invariant($"{pixel.X:F1} {pixel.Y:F1}")));
+        "M"
+        + string.Join(
+            ' ',
+            points
+                .Select(point => Project(point.Lat, point.Lon))
+                .Select(pixel => FormattableString.Invariant($"{pixel.X:F1} {pixel.Y:F1}"))
+        );
 
     private string Marker(Position position, string kind, string label)
     {
         var (x, y) = Project(position.Lat, position.Lon);
-        return FormattableString.Invariant($"""<g class="{kind}" transform="translate({x:F1} {y:F1})"><circle r="11"/><text y="4">{label}</text></g>""");
+        return FormattableString.Invariant(
+            $"""<g class="{kind}" transform="translate({x:F1} {y:F1})"><circle r="11"/><text y="4">{label}</text></g>"""
+        );
     }
 }

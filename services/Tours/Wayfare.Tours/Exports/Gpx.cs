@@ -12,26 +12,52 @@ internal static class Gpx
 
     public static byte[] Of(Tour tour)
     {
-        var waypoints = tour.Days.SelectMany(day => day.Visits).Select(visit => Point(
-            "wpt",
-            visit.Position,
-            new XElement(Schema + "time", visit.Start.UtcDateTime),
-            new XElement(Schema + "name", Text(visit.Name)),
-            new XElement(Schema + "desc", FormattableString.Invariant($"{visit.Start:yyyy-MM-dd HH:mm} to {visit.Leave:HH:mm}")),
-            new XElement(Schema + "type", Text(visit.Category))));
+        var waypoints = tour
+            .Days.SelectMany(day => day.Visits)
+            .Select(visit =>
+                Point(
+                    "wpt",
+                    visit.Position,
+                    new XElement(Schema + "time", visit.Start.UtcDateTime),
+                    new XElement(Schema + "name", Text(visit.Name)),
+                    new XElement(
+                        Schema + "desc",
+                        FormattableString.Invariant($"{visit.Start:yyyy-MM-dd HH:mm} to {visit.Leave:HH:mm}")
+                    ),
+                    new XElement(Schema + "type", Text(visit.Category))
+                )
+            );
         var tracks = tour.Days.Select(day => new XElement(
             Schema + "trk",
             new XElement(Schema + "name", FormattableString.Invariant($"{day.Date:yyyy-MM-dd}")),
-            new XElement(Schema + "trkseg", TourExport.LineOf(day).Select(position => Point("trkpt", position)))));
+            new XElement(Schema + "trkseg", TourExport.LineOf(day).Select(position => Point("trkpt", position)))
+        ));
         using var bytes = new MemoryStream();
-        using (var writer = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true }))
-            new XElement(Schema + "gpx", new XAttribute("version", "1.1"), new XAttribute("creator", "Wayfare"), waypoints, tracks).Save(writer);
+        using (
+            var writer = XmlWriter.Create(
+                bytes,
+                new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true }
+            )
+        )
+            new XElement(
+                Schema + "gpx",
+                new XAttribute("version", "1.1"),
+                new XAttribute("creator", "Wayfare"),
+                waypoints,
+                tracks
+            ).Save(writer);
         return bytes.ToArray();
     }
 
     // Decimals, because the schema forbids the exponents that small doubles are written with.
     private static XElement Point(string name, Position position, params XElement[] content) =>
-        new(Schema + name, new XAttribute("lat", (decimal)position.Lat), new XAttribute("lon", (decimal)position.Lon), content);
+        new(
+            Schema + name,
+            new XAttribute("lat", (decimal)position.Lat),
+            new XAttribute("lon", (decimal)position.Lon),
+            content
+        );
 
-    private static string Text(string text) => string.Concat(text.EnumerateRunes().Where(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value)));
+    private static string Text(string text) =>
+        string.Concat(text.EnumerateRunes().Where(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value)));
 }

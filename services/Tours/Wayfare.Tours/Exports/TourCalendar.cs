@@ -5,35 +5,64 @@ using Wayfare.Contracts;
 
 namespace Wayfare.Tours.Exports;
 
-/// <summary>iCalendar. An event keeps its UID from version to version, so importing again moves it. Times are in UTC, which every calendar reads alike.</summary>
+/// <summary>
+/// iCalendar. An event keeps its UID from version to version, so importing again moves it. Times are in UTC, which
+/// every calendar reads alike.
+/// </summary>
 internal static class TourCalendar
 {
     public static string Of(Tour tour, DateTimeOffset now)
     {
         var calendar = new Ical.Net.Calendar { ProductId = "-//Wayfare//Tours//EN" };
-        void Add(string key, string title, DateTimeOffset start, DateTimeOffset end, Position position, string? description) => calendar.Events.Add(new CalendarEvent
-        {
-            Uid = $"{tour.Id}-{Uri.EscapeDataString(key)}@wayfare",
-            Sequence = (int)tour.Version,
-            DtStamp = new CalDateTime(now.UtcDateTime),
-            Start = new CalDateTime(start.UtcDateTime),
-            End = end > start ? new CalDateTime(end.UtcDateTime) : null,
-            Summary = title,
-            Description = description,
-            GeographicLocation = new GeographicLocation(position.Lat, position.Lon),
-            Status = tour.Status == TourStatus.Cancelled ? "CANCELLED" : "CONFIRMED",
-        });
+        void Add(
+            string key,
+            string title,
+            DateTimeOffset start,
+            DateTimeOffset end,
+            Position position,
+            string? description
+        ) =>
+            calendar.Events.Add(
+                new CalendarEvent
+                {
+                    Uid = $"{tour.Id}-{Uri.EscapeDataString(key)}@wayfare",
+                    Sequence = (int)tour.Version,
+                    DtStamp = new CalDateTime(now.UtcDateTime),
+                    Start = new CalDateTime(start.UtcDateTime),
+                    End = end > start ? new CalDateTime(end.UtcDateTime) : null,
+                    Summary = title,
+                    Description = description,
+                    GeographicLocation = new GeographicLocation(position.Lat, position.Lon),
+                    Status = tour.Status == TourStatus.Cancelled ? "CANCELLED" : "CONFIRMED",
+                }
+            );
 
         foreach (var day in tour.Days)
         {
             foreach (var visit in day.Visits)
             {
                 var hours = string.Concat(visit.OpeningHours.Select(letter => char.IsControl(letter) ? ' ' : letter));
-                Add($"sight-{visit.SightId}", visit.Name, visit.Start, visit.Leave, visit.Position, FormattableString.Invariant($"{visit.Leg.Minutes} min from the stop before. Open {hours}{(visit.HoursAssumed ? " (assumed)" : "")}."));
+                Add(
+                    $"sight-{visit.SightId}",
+                    visit.Name,
+                    visit.Start,
+                    visit.Leave,
+                    visit.Position,
+                    FormattableString.Invariant(
+                        $"{visit.Leg.Minutes} min from the stop before. Open {hours}{(visit.HoursAssumed ? " (assumed)" : "")}."
+                    )
+                );
             }
 
             if (day.Lunch is { } lunch)
-                Add(FormattableString.Invariant($"lunch-{day.Date:yyyyMMdd}"), "Lunch", lunch.Start, lunch.End, lunch.Position, null);
+                Add(
+                    FormattableString.Invariant($"lunch-{day.Date:yyyyMMdd}"),
+                    "Lunch",
+                    lunch.Start,
+                    lunch.End,
+                    lunch.Position,
+                    null
+                );
         }
 
         return new CalendarSerializer().SerializeToString(calendar)!;

@@ -1,7 +1,7 @@
 using System.Text;
 using Wayfare.Contracts;
 using Wayfare.Input;
-using Wayfare.Tours.Cities;
+using Wayfare.Tours.Domain;
 
 namespace Wayfare.Tours.Exports;
 
@@ -12,14 +12,17 @@ internal sealed record TourExport(string Name, string MediaType, Func<Tour, City
 {
     public static IReadOnlyList<TourExport> All { get; } =
     [
-        new("ics", "text/calendar; charset=utf-8", (tour, _, now) => Encoding.UTF8.GetBytes(TourCalendar.Of(tour, now))),
+        new("ics", "text/calendar; charset=utf-8", (tour, _, now) =>
+            Encoding.UTF8.GetBytes(TourCalendar.Of(tour, now))
+        ),
         new("gpx", "application/gpx+xml", (tour, _, _) => Gpx.Of(tour)),
         new("geojson", GeoJson.MediaType, (tour, _, _) => GeoJson.Of(tour)),
         new("html", "text/html; charset=utf-8", (tour, city, _) => Encoding.UTF8.GetBytes(TourPage.Of(tour, city))),
     ];
 
     public static TourExport Named(string? name, string field) =>
-        All.FirstOrDefault(export => export.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new BadInputException(field, "must be one of ics, gpx, geojson, html.");
+        All.FirstOrDefault(export => export.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new BadInputException(field, "must be one of ics, gpx, geojson, html.");
 
     /// <summary>A day's legs in order, as one line.</summary>
     public static List<Position> LineOf(TourDay day)

@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Wayfare.Contracts;
 using Wayfare.Geo.Streets;
-using Wayfare.Tours.Cities;
+using Wayfare.Tours.Domain;
 
 namespace Wayfare.Tours.Exports;
 
@@ -27,46 +27,89 @@ internal static class TourPage
         @media print{body{font-size:11px;margin:0;print-color-adjust:exact}section{break-inside:avoid}}
         """;
 
-    public static string ContentSecurityPolicy { get; } = $"default-src 'none'; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Style)))}'";
+    public static string ContentSecurityPolicy { get; } =
+        $"default-src 'none'; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Style)))}'";
 
     public static string Of(Tour tour, CityModel city)
     {
-        var title = Encode($"{(tour.Days.Count == 1 ? "A day" : $"{tour.Days.Count} days")} in {city.Settings.Name ?? (tour.City.Length > 0 ? tour.City : "town")}");
+        var length = tour.Days.Count == 1 ? "A day" : $"{tour.Days.Count} days";
+        var cityName = city.Settings.Name ?? (tour.City.Length > 0 ? tour.City : "town");
+        var title = Encode($"{length} in {cityName}");
         var streets = city.Streets.Lines(toleranceMeters: 2).ToList();
         var fees = tour.Cost is { Amount: > 0 } cost ? $" · entry fees {Currencies.Text(cost)}" : "";
-        var alerts = tour.Conflicts.Select(conflict => conflict.Detail).Concat(tour.Status == TourStatus.Cancelled ? ["This tour is cancelled."] : []);
-        return string.Create(CultureInfo.InvariantCulture, $"""
+        var alerts = tour
+            .Conflicts.Select(conflict => conflict.Detail)
+            .Concat(tour.Status == TourStatus.Cancelled ? ["This tour is cancelled."] : []);
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title><style>{Style}</style></head>
-            <body><h1>{title}</h1><p>{tour.Days.Sum(day => day.Visits.Count)} visits{fees} · times are local ({Encode(city.Settings.TimeZone)})</p>
+            <body><h1>{title}</h1><p>{tour.Days.Sum(day => day.Visits.Count)} visits{fees} · times are local ({Encode(
+                city.Settings.TimeZone
+            )})</p>
             {string.Concat(alerts.Select(alert => $"""<p class="alert">{Encode(alert)}</p>"""))}
             {string.Join('\n', tour.Days.Select(day => Day(day, streets)))}
             {List("Left out", tour.LeftOut.Select(sight => $"{sight.Name}: {sight.Detail}"))}
             {List("Notes", tour.Notes)}
             {(streets.Count > 0 ? "<p>Map data © OpenStreetMap contributors (ODbL)</p>" : "")}
             </body></html>
-            """);
+            """
+        );
     }
 
     private static string Encode(string text) => WebUtility.HtmlEncode(text);
 
     private static string List(string heading, IEnumerable<string> items) =>
-        string.Concat(items.Select(item => $"<li>{Encode(item)}</li>")) is { Length: > 0 } list ? $"<section><h2>{heading}</h2><ul>{list}</ul></section>" : "";
+        string.Concat(items.Select(item => $"<li>{Encode(item)}</li>")) is { Length: > 0 } list
+            ? $"<section><h2>{heading}</h2><ul>{list}</ul></section>"
+            : "";
 
     private static string Day(TourDay day, List<StreetLine> streets)
     {
-        var stops = day.Visits.Select((visit, index) => Leg(visit.Leg) + Row(visit.Start, visit.Leave, "visit", $"{index + 1}", $"{Encode(visit.Name)} <small>{Encode(Details(visit))}</small>")).ToList();
+        var stops = day
+            .Visits.Select(
+                (visit, index) =>
+                    Leg(visit.Leg)
+                    + Row(
+                        visit.Start,
+                        visit.Leave,
+                        "visit",
+                        $"{index + 1}",
+                        $"{Encode(visit.Name)} <small>{Encode(Details(visit))}</small>"
+                    )
+            )
+            .ToList();
         if (day.Lunch is { } lunch)
             stops.Insert(lunch.VisitsBefore, Leg(lunch.Leg) + Row(lunch.Start, lunch.End, "lunch", "L", "Lunch"));
-        var timeline = Row(day.Depart, null, "end", "S", "Set out") + string.Concat(stops) + Leg(day.LastLeg) + Row(day.Back, null, "end", "E", "End of the day");
-        return string.Create(CultureInfo.InvariantCulture, $"""<section><h2>{day.Date:dddd d MMMM yyyy}</h2><div class="day"><ol>{timeline}</ol>{new DayMap(day).Draw(streets)}</div></section>""");
+        var timeline =
+            Row(day.Depart, null, "end", "S", "Set out")
+            + string.Concat(stops)
+            + Leg(day.LastLeg)
+            + Row(day.Back, null, "end", "E", "End of the day");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"""<section><h2>{day.Date:dddd d MMMM yyyy}</h2><div class="day"><ol>{timeline}</ol>{new DayMap(day).Draw(streets)}</div></section>"""
+        );
     }
 
     private static string Details(TourVisit visit) =>
-        visit.Category + (visit.Price.Amount > 0 ? $" · {Currencies.Text(visit.Price)}" : "") + (visit.HoursAssumed ? " · hours assumed" : "") + (visit.Done ? " · visited" : "");
+        visit.Category
+        + (visit.Price.Amount > 0 ? $" · {Currencies.Text(visit.Price)}" : "")
+        + (visit.HoursAssumed ? " · hours assumed" : "")
+        + (visit.Done ? " · visited" : "");
 
     private static string Row(DateTimeOffset start, DateTimeOffset? end, string kind, string badge, string html) =>
-        string.Create(CultureInfo.InvariantCulture, $"""<li><time>{start:HH:mm}{(end is null ? "" : "–")}{end:HH:mm}</time><b class="{kind}">{badge}</b><span>{html}</span></li>""");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"""<li><time>{start:HH:mm}{(end is null ? "" : "–")}{end:HH:mm}</time><b class="{kind}">{badge}</b><span>{html}</span></li>"""
+        );
 
-    private static string Leg(TourLeg leg) => leg.Minutes == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $"""<li class="leg"><span></span><i></i><span>{leg.Minutes} min · {leg.Meters:N0} m</span></li>""");
+    private static string Leg(TourLeg leg) =>
+        leg.Minutes == 0
+            ? ""
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"""<li class="leg"><span></span><i></i><span>{leg.Minutes} min · {leg.Meters:N0} m</span></li>"""
+            );
 }

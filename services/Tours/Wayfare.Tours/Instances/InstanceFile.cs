@@ -23,7 +23,8 @@ internal sealed record InstanceFile(string Format, Problem Problem, double Ticks
     }
 
     /// <summary>The finest power of ten, up to a million, at which the longest time still fits the engine.</summary>
-    public static double FinestTicks(double longestTime) => Math.Pow(10, Math.Min(6, Math.Floor(Math.Log10(Problem.MaxTime / Math.Max(1, longestTime)))));
+    public static double FinestTicks(double longestTime) =>
+        Math.Pow(10, Math.Min(6, Math.Floor(Math.Log10(Problem.MaxTime / Math.Max(1, longestTime)))));
 
     /// <summary>The slack forgives the error of binary fractions, so that 0.29 × 100 is 29.</summary>
     public static int RoundDown(double ticks) => (int)Math.Clamp(Math.Floor(ticks + 1e-7), -int.MaxValue, int.MaxValue);

@@ -1,40 +1,61 @@
 using Microsoft.EntityFrameworkCore;
 using Wayfare.Contracts;
 using Wayfare.Hosting;
-using Wayfare.Tours.Cities;
 using Wayfare.Tours.Planning;
+using Wayfare.Tours.Storage;
+using Wayfare.Tours.Threading;
 
 namespace Wayfare.Tours.Itineraries;
 
-/// <summary>Plans queued tours. The queue is a timer that is due now, so a plan that a restart cuts off is made again. No lock is held while planning.</summary>
-internal sealed class PlanQueue(Store<ToursDb> store, CityCache cities, TourWaiting waiting)
+internal sealed class PlanQueueOptions
 {
-    public const string Timer = "plan";
+    /// <summary>How many plans one copy works on at once. Half the cores leaves the other half to requests.</summary>
+    public int Planners { get; set; } = Math.Max(1, Environment.ProcessorCount / 2);
+}
 
+/// <summary>
+/// Plans queued tours. The queue is a timer that is due now, so a plan that a restart cuts off is made again. No lock
+/// is held while planning.
+/// </summary>
+internal sealed class PlanQueue(ServiceDatabase<ToursDb> database, CityCache cities, PlanWatcher watcher)
+{
     public async Task PlanAsync(Operation operation, string tourId, CancellationToken stopping)
     {
-        TourRow? seen;
-        await using (var db = store.Read())
-            seen = await db.Tours.FirstOrDefaultAsync(tour => tour.Id == tourId, stopping);
-        if (seen is null || seen.Revision == seen.PlannedRevision)
+        var queued = await FindAsync(tourId, stopping);
+        if (queued is null || queued.Revision == queued.PlannedRevision)
             return;
-        var city = (await cities.FindAsync(seen.CityId))!;
-        var (before, request) = (seen.ToView(), seen.ToRequest());
-        var earlier = new EarlierPlan(before.Days, seen.PlannedCityVersion == city.Version);
-        var planned = await BackgroundThread.RunAsync(() => TourPlanner.Plan(before, city, request, earlier, PlanEffort.Standard, stopping));
-        await store.WriteAsync(operation with { CorrelationId = seen.CorrelationId }, async work =>
+
+        var city = (await cities.FindAsync(queued.CityId))!;
+        var before = queued.ToContract();
+        var request = queued.GetRequest();
+        var earlier = new EarlierPlan(before.Days, CityIsUnchanged: queued.PlannedCityVersion == city.Version);
+        var planned = await BackgroundThread.RunAsync(() =>
+            TourPlanner.Plan(before, city, request, earlier, PlanEffort.Standard, stopping)
+        );
+
+        var cause = operation with { CorrelationId = queued.CorrelationId };
+        await database.WriteAsync(cause, async unitOfWork =>
         {
             // If the tour changed meanwhile, this plan is stale, and the change has queued it again.
-            if (await work.LockTourAsync(tourId) is { } row && row.Revision == seen.Revision && row.PlannedRevision != seen.Revision)
-            {
-                (row.PlannedRevision, row.PlannedCityVersion, row.CorrelationId) = (row.Revision, city.Version, null);
-                if (request.IsFresh)
-                    row.Keep(request with { IsFresh = false });
-                work.AddVersion<TourPlanned>(row, planned);
-            }
+            var row = await unitOfWork.LockTourAsync(tourId);
+            if (row is null || row.Revision != queued.Revision || row.PlannedRevision == queued.Revision)
+                return Outcome.Done;
 
-            return Answer.Done;
+            row.PlannedRevision = row.Revision;
+            row.PlannedCityVersion = city.Version;
+            row.CorrelationId = null;
+            if (request.IsFresh)
+                row.SetRequest(request with { IsFresh = false });
+
+            unitOfWork.SaveVersion<TourPlanned>(row, planned, cause);
+            return Outcome.Done;
         });
-        waiting.Wake(tourId);
+        watcher.NotifyPlanned(tourId);
+    }
+
+    private async Task<TourRow?> FindAsync(string tourId, CancellationToken cancellation)
+    {
+        await using var db = database.CreateReadContext();
+        return await db.Tours.FirstOrDefaultAsync(tour => tour.Id == tourId, cancellation);
     }
 }

@@ -1,11 +1,14 @@
 using Wayfare.Contracts;
-using Wayfare.Tours.Cities;
+using Wayfare.Tours.Domain;
 using Wayfare.Tours.Engine;
 using Wayfare.Tours.Travel;
 
 namespace Wayfare.Tours.Planning;
 
-/// <summary>One day as the planner sees it. Its clock counts the minutes that have really passed since midnight, so a clock change makes no difference.</summary>
+/// <summary>
+/// One day as the planner sees it. Its clock counts the minutes that have really passed since midnight, so a clock
+/// change makes no difference.
+/// </summary>
 internal sealed class DayFrame
 {
     private const int LatestEndNextMorning = 5 * 60;
@@ -16,23 +19,40 @@ internal sealed class DayFrame
 
     public DayFrame(DayWish wish, PlanRequest request, CityClock clock, EarlierPlan? earlier)
     {
-        (Wish, this.clock) = (wish, clock);
+        Wish = wish;
+        this.clock = clock;
         midnight = clock.InstantOf(wish.Date, 0);
         Earlier = earlier?.Days.FirstOrDefault(day => day.Date == wish.Date);
         Start = StartOf(wish, request.ReadyAt, clock);
         End = clock.InstantOf(wish.Date, EndMinutes(wish));
         IsCutShort = Start == request.ReadyAt;
-        From = new Spot(wish.From, wish.FromId);
-        To = wish.To is null ? From : new Spot(wish.To, wish.ToId ?? (wish.To == wish.From ? wish.FromId : null));
+        From = new Waypoint(wish.From, wish.FromId);
+        var idOfSamePlace = wish.To == wish.From ? wish.FromId : null;
+        To = wish.To is null ? From : new Waypoint(wish.To, wish.ToId ?? idOfSamePlace);
         var resume = Start;
         if (request.Here is { At: { } at } here)
         {
-            Done = [.. (Earlier?.Visits ?? []).Where(visit => here.Visited!.Contains(visit.SightId)).Select(visit => AsDone(visit, at))];
-            DoneLunch = Earlier?.Lunch is { } lunch && lunch.Start < at ? lunch with { VisitsBefore = Done.Count(visit => visit.Start < lunch.Start) } : null;
+            Done =
+            [
+                .. (Earlier?.Visits ?? [])
+                    .Where(visit => here.Visited!.Contains(visit.SightId))
+                    .Select(visit => AsDone(visit, at)),
+            ];
+            DoneLunch =
+                Earlier?.Lunch is { } lunch && lunch.Start < at
+                    ? lunch with
+                    {
+                        VisitsBefore = Done.Count(visit => visit.Start < lunch.Start),
+                    }
+                    : null;
             if (at >= Start)
             {
                 // A day that is over ended from its last visit, not from where the traveller is now.
-                From = at < End ? new Spot(here.Position, null) : Done.Count > 0 ? new Spot(Done[^1].Position, Done[^1].SightId) : From;
+                if (at < End)
+                    From = new Waypoint(here.Position, null);
+                else if (Done.Count > 0)
+                    From = new Waypoint(Done[^1].Position, Done[^1].SightId);
+
                 IsCutShort = true;
                 resume = Done.Select(visit => visit.Leave).Append(DoneLunch?.End ?? at).Append(at).Max();
             }
@@ -42,7 +62,10 @@ internal sealed class DayFrame
         FirstMinute = (int)Math.Clamp(Math.Ceiling((resume - midnight).TotalMinutes), 0, LastMinute + 1);
         if (request.Wishes.Lunch is { } wanted && DoneLunch is null)
         {
-            var window = new TimeWindow(Math.Max(FirstMinute, MinuteOf(wanted.From)), Math.Min(LastMinute, MinuteOf(wanted.To)) - wanted.Minutes);
+            var window = new TimeWindow(
+                Math.Max(FirstMinute, MinuteOf(wanted.From)),
+                Math.Min(LastMinute, MinuteOf(wanted.To)) - wanted.Minutes
+            );
             LunchWindow = window.Open <= window.Close ? window : null;
         }
     }
@@ -56,9 +79,9 @@ internal sealed class DayFrame
     public DateTimeOffset End { get; }
 
     /// <summary>Where the part that is still to be planned begins.</summary>
-    public Spot From { get; }
+    public Waypoint From { get; }
 
-    public Spot To { get; }
+    public Waypoint To { get; }
 
     public int FirstMinute { get; }
 
@@ -84,19 +107,37 @@ internal sealed class DayFrame
     }
 
     /// <summary>The end on the wall clock, past 24:00 if it is in the small hours of the next day.</summary>
-    public static int EndMinutes(DayWish day) => CityClock.MinutesOf(day.End)!.Value is var end && end <= LatestEndNextMorning && (day.Start is null || end < CityClock.MinutesOf(day.Start))
-        ? end + (24 * 60)
-        : end;
+    public static int EndMinutes(DayWish day)
+    {
+        var end = CityClock.MinutesOf(day.End)!.Value;
+        var isNextMorning = end <= LatestEndNextMorning && (day.Start is null || end < CityClock.MinutesOf(day.Start));
+        return isNextMorning ? end + (24 * 60) : end;
+    }
 
     public int MinuteOf(DateTimeOffset instant) => (int)(instant - midnight).TotalMinutes;
 
     /// <summary>A local time of this day, or of the next morning if the day runs that late.</summary>
-    public int MinuteOf(string localTime) => CityClock.MinutesOf(localTime)!.Value is var minutes && minutes + (24 * 60) <= EndMinutes(Wish)
-        ? MinuteOf(clock.InstantOf(Wish.Date, minutes + (24 * 60)))
-        : MinuteOf(clock.InstantOf(Wish.Date, minutes));
+    public int MinuteOf(string localTime)
+    {
+        var minutes = CityClock.MinutesOf(localTime)!.Value;
+        var nextMorning = minutes + (24 * 60);
+        return MinuteOf(clock.InstantOf(Wish.Date, nextMorning <= EndMinutes(Wish) ? nextMorning : minutes));
+    }
 
     public DateTimeOffset InstantOf(int minute) => clock.Local(midnight.AddMinutes(minute));
 
     /// <summary>A sight that was seen ahead of the plan keeps no time in the future.</summary>
-    private static TourVisit AsDone(TourVisit visit, DateTimeOffset at) => visit.Start <= at ? visit with { Done = true } : visit with { Done = true, Arrive = at, Start = at, Leave = at };
+    private static TourVisit AsDone(TourVisit visit, DateTimeOffset at) =>
+        visit.Start <= at
+            ? visit with
+            {
+                Done = true,
+            }
+            : visit with
+            {
+                Done = true,
+                Arrive = at,
+                Start = at,
+                Leave = at,
+            };
 }

@@ -6,7 +6,7 @@ using Wayfare.Tours.Travel;
 namespace Wayfare.Tours.Planning;
 
 /// <summary>A visit, or lunch if there is no candidate.</summary>
-internal sealed record Stop(Spot Spot, Candidate? Candidate);
+internal sealed record Stop(Waypoint Waypoint, Candidate? Candidate);
 
 /// <summary>
 /// Puts some days and sights to the engine. Lunch is a choice of one among a few spots spread over the city,
@@ -29,73 +29,149 @@ internal sealed class DaySearch
 
     /// <param name="settled">The visits outside this search, which use up budget and caps.</param>
     /// <param name="kept">The visits of the earlier plan, with the day on which each is to stay.</param>
-    public DaySearch(PlanScope scope, IReadOnlyList<DayFrame> days, IReadOnlyList<Candidate> candidates, IReadOnlyList<(DateOnly, TourVisit)> settled, IReadOnlyDictionary<string, DayFrame> kept, bool withLunch = true)
+    public DaySearch(
+        PlanScope scope,
+        IReadOnlyList<DayFrame> days,
+        IReadOnlyList<Candidate> candidates,
+        IReadOnlyList<(DateOnly, TourVisit)> settled,
+        IReadOnlyDictionary<string, DayFrame> kept,
+        bool withLunch = true
+    )
     {
-        (this.scope, this.days) = (scope, days);
+        this.scope = scope;
+        this.days = days;
         var topScore = Math.Max(double.Epsilon, candidates.Select(candidate => candidate.Score).DefaultIfEmpty().Max());
-        points.AddRange(days.SelectMany(day => new[] { day.From, day.To }).Select(spot => (new Stop(spot, null), new Place())));
-        points.AddRange(candidates.Select(candidate => (new Stop(candidate.Sight.Spot, candidate), PlaceOf(candidate, topScore, kept.GetValueOrDefault(candidate.View.Id)))));
+        points.AddRange(
+            days.SelectMany(day => new[] { day.From, day.To }).Select(spot => (new Stop(spot, null), new Place()))
+        );
+        points.AddRange(
+            candidates.Select(candidate =>
+                (
+                    new Stop(candidate.Sight.Waypoint, candidate),
+                    PlaceOf(candidate, topScore, kept.GetValueOrDefault(candidate.View.Id))
+                )
+            )
+        );
         var firstLunch = points.Count;
         foreach (var (route, day) in days.Index().Where(day => withLunch && day.Item.LunchWindow is not null))
         {
-            var lunch = new Place(0, scope.Wishes.Lunch!.Minutes) { Windows = [day.LunchWindow!.Value], Route = route, Priority = 1 };
+            var lunch = new Place(0, scope.Wishes.Lunch!.Minutes)
+            {
+                Windows = [day.LunchWindow!.Value],
+                Route = route,
+                Priority = 1,
+            };
             points.AddRange(LunchSpots(day, candidates).Select(spot => (new Stop(spot, null), lunch)));
         }
 
         int[] isLunch = [.. points.Select((_, index) => index >= firstLunch ? 1 : 0)];
-        var caps = scope.Allowances.Where(allowance => allowance.Day is null || days.Contains(allowance.Day))
-            .Select(allowance => new Cap(allowance.LeftAfter(settled), [.. points.Select(point => point.Stop.Candidate is { } candidate ? allowance.UseOf(candidate) : 0)], RouteOf(allowance.Day)))
+        var caps = scope
+            .Limits.Where(limit => limit.Day is null || days.Contains(limit.Day))
+            .Select(limit => new Cap(
+                limit.LeftAfter(settled),
+                [.. points.Select(point => point.Stop.Candidate is { } candidate ? limit.UseOf(candidate) : 0)],
+                RouteOf(limit.Day)
+            ))
             .Concat(days.Select((_, route) => new Cap(1, isLunch, route)));
-        RouteSpec[] routes = [.. days.Select((day, route) => new RouteSpec(2 * route, (2 * route) + 1, day.FirstMinute, day.LastMinute))];
-        solver = new Solver(new Problem([.. points.Select(point => point.Place)], routes, (from, to) => scope.Travel.Minutes(points[from].Stop.Spot, points[to].Stop.Spot))
-        {
-            Caps = [.. caps.Where(cap => cap.Use.Any(use => use > 0))],
-        });
+        RouteSpec[] routes =
+        [
+            .. days.Select((day, route) => new RouteSpec(2 * route, (2 * route) + 1, day.FirstMinute, day.LastMinute)),
+        ];
+        solver = new Solver(
+            new Problem([.. points.Select(point => point.Place)], routes, (from, to) =>
+                scope.Travel.Minutes(points[from].Stop.Waypoint, points[to].Stop.Waypoint)
+            )
+            {
+                Caps = [.. caps.Where(cap => cap.Use.Any(use => use > 0))],
+            }
+        );
     }
 
     /// <summary>Each day's stops in order. With no iterations, it only repairs and fills the start.</summary>
-    public Dictionary<DayFrame, List<Stop>> Run(PlanEffort effort, Dictionary<DayFrame, List<Stop>>? start, bool balances, CancellationToken cancellation)
+    public Dictionary<DayFrame, List<Stop>> Run(
+        PlanEffort effort,
+        Dictionary<DayFrame, List<Stop>>? start,
+        bool balances,
+        CancellationToken cancellation
+    )
     {
         var watch = Stopwatch.StartNew();
         var solution = solver.Solve(
             new SolveOptions
             {
                 Iterations = effort.Iterations,
-                TimeSpent = () => watch.Elapsed / effort.TimeLimit is var share && (effort.Iterations is null || share >= 1) ? share : 0,
+                TimeSpent = () => effort.ShareSpent(watch.Elapsed),
                 Seed = scope.Wishes.Seed ?? 1,
                 Balance = balances,
-                WarmStart = [.. days.Select((day, route) => (start?.GetValueOrDefault(day) ?? []).Select(stop => IndexOf(stop, route)).ToArray())],
+                WarmStart =
+                [
+                    .. days.Select(
+                        (day, route) =>
+                            (start?.GetValueOrDefault(day) ?? []).Select(stop => IndexOf(stop, route)).ToArray()
+                    ),
+                ],
             },
-            cancellation);
+            cancellation
+        );
         cancellation.ThrowIfCancellationRequested();
-        return days.Zip(solution.Routes).ToDictionary(pair => pair.First, pair => pair.Second.Select(visit => points[visit.Place].Stop).ToList());
+        return days.Zip(solution.Routes)
+            .ToDictionary(pair => pair.First, pair => pair.Second.Select(visit => points[visit.Place].Stop).ToList());
     }
 
-    public List<Stop> LunchesOn(DayFrame day) => [.. points.Where(point => point.Place.Priority > 0 && point.Place.Route == RouteOf(day)).Select(point => point.Stop)];
+    public List<Stop> LunchesOn(DayFrame day) =>
+        [
+            .. points
+                .Where(point => point.Place.Priority > 0 && point.Place.Route == RouteOf(day))
+                .Select(point => point.Stop),
+        ];
 
-    private int? RouteOf(DayFrame? day) => days.Index().Where(entry => entry.Item == day).Select(entry => (int?)entry.Index).FirstOrDefault();
+    private int? RouteOf(DayFrame? day) =>
+        days.Index().Where(entry => entry.Item == day).Select(entry => (int?)entry.Index).FirstOrDefault();
 
     /// <summary>For lunch, the nearest of this day's spots.</summary>
-    private int IndexOf(Stop stop, int route) => stop.Candidate is not null
-        ? points.FindIndex(point => ReferenceEquals(point.Stop.Candidate, stop.Candidate))
-        : Enumerable.Range(0, points.Count).Where(index => points[index].Place.Priority > 0 && points[index].Place.Route == route)
-            .OrderBy(index => points[index].Stop.Spot.Position.ToPoint().MetersTo(stop.Spot.Position.ToPoint())).FirstOrDefault(-1);
+    private int IndexOf(Stop stop, int route) =>
+        stop.Candidate is not null
+            ? points.FindIndex(point => ReferenceEquals(point.Stop.Candidate, stop.Candidate))
+            : Enumerable
+                .Range(0, points.Count)
+                .Where(index => points[index].Place.Priority > 0 && points[index].Place.Route == route)
+                .OrderBy(index =>
+                    points[index].Stop.Waypoint.Position.ToPoint().MetersTo(stop.Waypoint.Position.ToPoint())
+                )
+                .FirstOrDefault(-1);
 
     private Place PlaceOf(Candidate candidate, double topScore, DayFrame? keptOn) =>
-        new(Math.Max(1, (int)Math.Round(TopProfit * (candidate.Score / topScore))) * (keptOn is null ? 1 : KeptFactor), candidate.Minutes)
+        new(
+            Math.Max(1, (int)Math.Round(TopProfit * (candidate.Score / topScore))) * (keptOn is null ? 1 : KeptFactor),
+            candidate.Minutes
+        )
         {
-            WindowsByRoute = [.. days.Select(day => candidate.WindowsOn(day, scope.City).Select(open => open.Window).ToArray())],
+            WindowsByRoute =
+            [
+                .. days.Select(day => candidate.WindowsOn(day, scope.City).Select(open => open.Window).ToArray()),
+            ],
             Required = candidate.IsRequired,
             Route = candidate.IsRequired ? null : RouteOf(keptOn),
         };
 
-    private List<Spot> LunchSpots(DayFrame day, IReadOnlyList<Candidate> candidates)
+    private List<Waypoint> LunchSpots(DayFrame day, IReadOnlyList<Candidate> candidates)
     {
-        var ranked = candidates.Where(candidate => scope.FitsAlone(candidate, day)).OrderByDescending(candidate => candidate.Score).ToList();
+        var ranked = candidates
+            .Where(candidate => scope.FitsAlone(candidate, day))
+            .OrderByDescending(candidate => candidate.Score)
+            .ToList();
         var earlier = ranked.Where(candidate => candidate.View.Position == day.Earlier?.Lunch?.Position).Take(1);
-        List<Spot> spots = [.. earlier.Concat(ranked.Where(candidate => candidate.IsRequired).Take(2 * LunchSpotsPerDay)).Select(candidate => candidate.Sight.Spot).Append(day.From).Append(day.To).Distinct()];
+        List<Waypoint> spots =
+        [
+            .. earlier
+                .Concat(ranked.Where(candidate => candidate.IsRequired).Take(2 * LunchSpotsPerDay))
+                .Select(candidate => candidate.Sight.Waypoint)
+                .Append(day.From)
+                .Append(day.To)
+                .Distinct(),
+        ];
         var most = spots.Count + LunchSpotsPerDay;
-        foreach (var spot in ranked.Select(candidate => candidate.Sight.Spot).TakeWhile(_ => spots.Count < most))
+        foreach (var spot in ranked.Select(candidate => candidate.Sight.Waypoint).TakeWhile(_ => spots.Count < most))
         {
             if (spots.TrueForAll(other => scope.Travel.Minutes(other, spot) >= LunchSpotSpacingMinutes))
                 spots.Add(spot);

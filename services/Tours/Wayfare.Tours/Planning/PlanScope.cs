@@ -1,6 +1,5 @@
 using Wayfare.Contracts;
-using Wayfare.Tours.Cities;
-using Wayfare.Tours.Travel;
+using Wayfare.Tours.Domain;
 
 namespace Wayfare.Tours.Planning;
 
@@ -11,11 +10,12 @@ internal sealed class PlanScope
 
     public PlanScope(CityModel city, PlanRequest request, EarlierPlan? earlier)
     {
-        (City, Request) = (city, request);
+        City = city;
+        Request = request;
         Travel = new TourTravel(city, request.Wishes);
         Days = [.. request.Wishes.Days.Select(day => new DayFrame(day, request, city.Clock, earlier))];
         Candidates = Candidate.All(city, request);
-        Allowances = Allowance.All(request.Wishes, Days);
+        Limits = VisitLimit.All(request.Wishes, Days);
         byId = Candidates.ToDictionary(candidate => candidate.View.Id);
     }
 
@@ -31,23 +31,26 @@ internal sealed class PlanScope
 
     public IReadOnlyList<Candidate> Candidates { get; }
 
-    public IReadOnlyList<Allowance> Allowances { get; }
+    public IReadOnlyList<VisitLimit> Limits { get; }
 
     public bool HasOwnTravelTimes => Wishes.TravelTimes is { Count: > 0 } || City.TravelTimes.Count > 0;
 
     public Candidate? CandidateOf(TourVisit visit) => byId.GetValueOrDefault(City.Find(visit.SightId)?.View.Id ?? "");
 
-    public bool IsBarredBySteps(Candidate candidate) => Wishes.Mode == TourMode.StepFree && candidate is { View.StepFree: false, IsRequired: false };
+    public bool IsBarredBySteps(Candidate candidate) =>
+        Wishes.Mode == TourMode.StepFree && candidate is { View.StepFree: false, IsRequired: false };
 
     /// <summary>Whether the day could hold this visit if it had no other.</summary>
     public bool FitsAlone(Candidate candidate, DayFrame day)
     {
-        var arrive = day.FirstMinute + Travel.Minutes(day.From, candidate.Sight.Spot);
-        var latest = day.LastMinute - Travel.Minutes(candidate.Sight.Spot, day.To) - candidate.Minutes;
+        var arrive = day.FirstMinute + Travel.Minutes(day.From, candidate.Sight.Waypoint);
+        var latest = day.LastMinute - Travel.Minutes(candidate.Sight.Waypoint, day.To) - candidate.Minutes;
         return arrive <= latest && IsOpenBetween(candidate, day, arrive, latest);
     }
 
     /// <summary>Whether a visit could start between two minutes of the day.</summary>
     public bool IsOpenBetween(Candidate candidate, DayFrame day, int first, int last) =>
-        candidate.WindowsOn(day, City).Any(open => Math.Max(first, open.Window.Open) <= Math.Min(last, open.Window.Close));
+        candidate
+            .WindowsOn(day, City)
+            .Any(open => Math.Max(first, open.Window.Open) <= Math.Min(last, open.Window.Close));
 }

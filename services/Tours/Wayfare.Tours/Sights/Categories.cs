@@ -2,7 +2,9 @@ using Wayfare.Contracts;
 
 namespace Wayfare.Tours.Sights;
 
-/// <summary>The categories that OpenStreetMap tags map to, and what each gives a sight whose own data is silent.</summary>
+/// <summary>
+/// The categories that OpenStreetMap tags map to, and what each gives a sight whose own data is silent.
+/// </summary>
 internal static class Categories
 {
     public const string Other = "other";
@@ -34,31 +36,82 @@ internal static class Categories
     /// <summary>The city's own defaults over the standard ones. Every field is set.</summary>
     public static CategoryDefaults DefaultsOf(string category, IReadOnlyDictionary<string, CategoryDefaults>? own)
     {
-        var (standard, given) = (Standard.GetValueOrDefault(category, Standard[Other]), own?.GetValueOrDefault(category));
-        return new(given?.Score ?? standard.Score, given?.VisitMinutes ?? standard.VisitMinutes, given?.OpeningHours ?? standard.OpeningHours, given?.Price ?? standard.Price);
+        var standard = Standard.GetValueOrDefault(category, Standard[Other]);
+        var given = own?.GetValueOrDefault(category);
+        return new(
+            given?.Score ?? standard.Score,
+            given?.VisitMinutes ?? standard.VisitMinutes,
+            given?.OpeningHours ?? standard.OpeningHours,
+            given?.Price ?? standard.Price
+        );
     }
 
     /// <summary>The category that these tags mean; null if they are not a sight's.</summary>
     public static string? Of(IReadOnlyDictionary<string, string> tags)
     {
-        var (tourism, historic, amenity) = (tags.GetValueOrDefault("tourism"), tags.GetValueOrDefault("historic"), tags.GetValueOrDefault("amenity"));
-        var (building, isKnown) = (tags.GetValueOrDefault("building"), tags.ContainsKey("wikidata") || tags.ContainsKey("wikipedia"));
-        return tourism is "zoo" or "aquarium" or "theme_park" ? "zoo"
-            : tourism is "gallery" || (amenity is "arts_centre" && tourism is not null) ? "gallery"
-            : tourism is "museum" || amenity is "planetarium" ? "museum"
-            : (historic is "castle" or "palace" or "fort" || building is "palace" or "castle") && (tourism is not null || tags.ContainsKey("opening_hours") || tags.ContainsKey("name:en")) ? "castle"
-            : amenity is "place_of_worship" || building is "cathedral" ? "church"
-            : amenity is "marketplace" ? "market"
-            : tourism is "viewpoint" ? "viewpoint"
-            : tags.GetValueOrDefault("leisure") is "park" or "garden" ? "park"
-            : amenity is "fountain" ? "fountain"
-            : historic is "memorial" or "wayside_cross" or "wayside_shrine" or "boundary_stone" or "milestone" or "tomb" ? "memorial"
-            : tourism is "artwork" ? "artwork"
-            : tags.GetValueOrDefault("place") is "square" || (tags.GetValueOrDefault("highway") is "pedestrian" && tourism is "attraction") ? "square"
-            : tourism is "attraction" ? "attraction"
-            : amenity is "theatre" ? "theatre"
-            : (historic is not (null or "no") && !tags.ContainsKey("highway") && !tags.ContainsKey("railway") && !tags.ContainsKey("boundary"))
-                || (isKnown && (amenity is "townhall" || tags.GetValueOrDefault("man_made") is "tower" or "lighthouse")) ? "landmark"
-            : null;
+        var tourism = tags.GetValueOrDefault("tourism");
+        var historic = tags.GetValueOrDefault("historic");
+        var amenity = tags.GetValueOrDefault("amenity");
+        var building = tags.GetValueOrDefault("building");
+        var isKnown = tags.ContainsKey("wikidata") || tags.ContainsKey("wikipedia");
+        if (tourism is "zoo" or "aquarium" or "theme_park")
+            return "zoo";
+
+        if (tourism is "gallery" || (amenity is "arts_centre" && tourism is not null))
+            return "gallery";
+
+        if (tourism is "museum" || amenity is "planetarium")
+            return "museum";
+
+        if (
+            (historic is "castle" or "palace" or "fort" || building is "palace" or "castle")
+            && (tourism is not null || tags.ContainsKey("opening_hours") || tags.ContainsKey("name:en"))
+        )
+            return "castle";
+
+        if (amenity is "place_of_worship" || building is "cathedral")
+            return "church";
+
+        if (amenity is "marketplace")
+            return "market";
+
+        if (tourism is "viewpoint")
+            return "viewpoint";
+
+        if (tags.GetValueOrDefault("leisure") is "park" or "garden")
+            return "park";
+
+        if (amenity is "fountain")
+            return "fountain";
+
+        if (historic is "memorial" or "wayside_cross" or "wayside_shrine" or "boundary_stone" or "milestone" or "tomb")
+            return "memorial";
+
+        if (tourism is "artwork")
+            return "artwork";
+
+        if (
+            tags.GetValueOrDefault("place") is "square"
+            || (tags.GetValueOrDefault("highway") is "pedestrian" && tourism is "attraction")
+        )
+            return "square";
+
+        if (tourism is "attraction")
+            return "attraction";
+
+        if (amenity is "theatre")
+            return "theatre";
+
+        if (
+            (
+                historic is not (null or "no")
+                && !tags.ContainsKey("highway")
+                && !tags.ContainsKey("railway")
+                && !tags.ContainsKey("boundary")
+            ) || (isKnown && (amenity is "townhall" || tags.GetValueOrDefault("man_made") is "tower" or "lighthouse"))
+        )
+            return "landmark";
+
+        return null;
     }
 }

@@ -32,18 +32,30 @@ internal static class TableSights
             var tags = new Dictionary<string, string>();
             foreach (var (position, header) in table.Names.Index().Where(column => !table.CellAt(column.Index).IsEmpty))
                 tags[header.ToLowerInvariant()] = table.CellAt(position).ToString();
-            var sight = SightTags.Read(table.TextOrNull(Id) ?? name, name, new Position(Within(table, Lat, -90, 90), Within(table, Lon, -180, 180)), tags, table.TextOrNull(Category));
+            var sight = SightTags.Read(
+                table.TextOrNull(Id) ?? name,
+                name,
+                new Position(Within(table, Lat, -90, 90), Within(table, Lon, -180, 180)),
+                tags,
+                table.TextOrNull(Category)
+            );
             yield return sight with
             {
                 OpeningHours = table.TextOrNull(Hours),
                 Score = Number(Score, SightFacts.MaxScore),
-                VisitMinutes = Number(Minutes, SightFacts.MaxVisitMinutes) is { } minutes ? (int)Math.Ceiling(minutes) : null,
+                VisitMinutes = Number(Minutes, SightFacts.MaxVisitMinutes) is { } minutes
+                    ? (int)Math.Ceiling(minutes)
+                    : null,
                 Price = Number(Price, SightFacts.MaxPrice) ?? sight.Price,
             };
         }
     }
 
-    private static double Within(Table table, Column column, double min, double max) => table.Number(column) is var number && number >= min && number <= max
-        ? number
-        : throw table.Error(column, FormattableString.Invariant($"is not between {min} and {max}."));
+    private static double Within(Table table, Column column, double min, double max)
+    {
+        var number = table.Number(column);
+        return number >= min && number <= max
+            ? number
+            : throw table.Error(column, FormattableString.Invariant($"is not between {min} and {max}."));
+    }
 }

@@ -4,7 +4,10 @@ using Wayfare.Geo.Streets;
 
 namespace Wayfare.Tours.Travel;
 
-/// <summary>Whole minutes between a city's sights in one mode. A row is searched when first needed, and then shared by all plans.</summary>
+/// <summary>
+/// Whole minutes between a city's sights in one mode. A row is searched when first needed, and then shared by all
+/// plans.
+/// </summary>
 internal sealed class SightDistances(StreetRouter router, IEnumerable<Position> sights)
 {
     private const int MaxCachedCells = 16 << 20;
@@ -16,7 +19,8 @@ internal sealed class SightDistances(StreetRouter router, IEnumerable<Position> 
     public StreetPoint[] Points { get; } = [.. sights.Select(position => router.Locate(position.ToPoint()))];
 
     /// <summary>Rounded up. Longer than any day means no way.</summary>
-    public static ushort ToMinutes(double seconds) => (ushort)Math.Clamp(Math.Ceiling((seconds / 60) - 1e-9), 0, ushort.MaxValue);
+    public static ushort ToMinutes(double seconds) =>
+        (ushort)Math.Clamp(Math.Ceiling((seconds / 60) - 1e-9), 0, ushort.MaxValue);
 
     public ushort[] From(int sight)
     {
@@ -24,6 +28,8 @@ internal sealed class SightDistances(StreetRouter router, IEnumerable<Position> 
             return row;
         if ((long)rows.Count * Points.Length > MaxCachedCells)
             rows.Clear();
-        return rows[sight] = [.. router.SecondsFrom(Points[sight], Points).Select(ToMinutes)];
+        row = [.. router.SecondsFrom(Points[sight], Points).Select(ToMinutes)];
+        rows[sight] = row;
+        return row;
     }
 }

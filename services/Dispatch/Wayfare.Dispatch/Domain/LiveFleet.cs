@@ -1,0 +1,90 @@
+using Wayfare.Dispatch.Engine.Fleets;
+using Wayfare.Dispatch.Engine.Travel;
+using Wayfare.Hosting;
+
+namespace Wayfare.Dispatch.Domain;
+
+/// <summary>A vehicle that must be stored, with the distance it has covered since it last was.</summary>
+internal readonly record struct VehicleChange(Vehicle Vehicle, double EmptyMeters, double LoadedMeters);
+
+/// <summary>A fleet in its writer's memory: the engine, who placed each order, and what is not yet stored.</summary>
+internal sealed class LiveFleet(string id, FleetSetup setup, StreetTimes? streets)
+{
+    private readonly Dictionary<string, TrackedOrder> orders = [];
+    private readonly Dictionary<Vehicle, VehicleState> storedStates = [];
+    private readonly HashSet<Order> unsavedOrders = [];
+    private readonly HashSet<Vehicle> unsavedVehicles = [];
+
+    public string Id => id;
+
+    public FleetSetup Setup { get; private set; } = setup;
+
+    public StreetTimes? Streets { get; private set; } = streets;
+
+    public Fleet Engine { get; } = new(setup.Settings, streets);
+
+    /// <summary>The engine's time for the request being decided.</summary>
+    public double Now { get; private set; }
+
+    public void Restore(List<Vehicle> vehicles, List<TrackedOrder> liveAndLatest)
+    {
+        Engine.Restore(vehicles, liveAndLatest.Select(order => order.Engine));
+        vehicles.ForEach(vehicle => storedStates[vehicle] = vehicle.State);
+        liveAndLatest.FindAll(order => !order.Engine.HasEnded).ForEach(Add);
+    }
+
+    /// <summary>Copies' clocks differ a little, and the engine's must not run backwards.</summary>
+    public void SetClock(DateTimeOffset now) => Now = Math.Max(Now, now.ToSeconds());
+
+    public void Configure(FleetSetup changed, StreetTimes? changedStreets)
+    {
+        Setup = changed;
+        Streets = changedStreets;
+        Engine.Configure(changed.Settings, changedStreets);
+    }
+
+    public void Add(TrackedOrder order) => orders[order.Id] = order;
+
+    /// <summary>A live order, or one that ended in this batch.</summary>
+    public TrackedOrder? Find(string orderId) => orders.GetValueOrDefault(orderId);
+
+    /// <summary>Lets the engine act on what a request changed, and publishes what happened.</summary>
+    /// <param name="orderId">
+    /// The order that the request was about. Only its events carry the request's correlation id.
+    /// </param>
+    public void Advance(UnitOfWork unitOfWork, Operation operation, string? orderId)
+    {
+        Engine.Advance(Now);
+        var changes = Engine.TakeChanges();
+        foreach (var (kind, order, state) in changes.Events)
+        {
+            var cause = order.Request.Id == orderId ? operation : operation.WithoutCorrelation();
+            OrderViews.Publish(unitOfWork, kind, orders[order.Request.Id].ToContract(state), cause);
+        }
+        unsavedOrders.UnionWith(changes.Orders);
+        unsavedVehicles.UnionWith(changes.Vehicles);
+    }
+
+    public (List<TrackedOrder> Orders, List<VehicleChange> Vehicles) TakeUnsaved()
+    {
+        List<TrackedOrder> changedOrders = [.. unsavedOrders.Select(order => orders[order.Request.Id])];
+        changedOrders.FindAll(order => order.Engine.HasEnded).ForEach(order => orders.Remove(order.Id));
+        var changedVehicles = new List<VehicleChange>(unsavedVehicles.Count);
+        foreach (var vehicle in unsavedVehicles)
+        {
+            var stored = storedStates.GetValueOrDefault(vehicle) ?? new VehicleState();
+            changedVehicles.Add(
+                new(
+                    vehicle,
+                    vehicle.State.EmptyMeters - stored.EmptyMeters,
+                    vehicle.State.LoadedMeters - stored.LoadedMeters
+                )
+            );
+            storedStates[vehicle] = vehicle.State;
+        }
+
+        unsavedOrders.Clear();
+        unsavedVehicles.Clear();
+        return (changedOrders, changedVehicles);
+    }
+}

@@ -1,0 +1,129 @@
+using Wayfare.Data;
+using Wayfare.Dispatch.Domain;
+using Wayfare.Dispatch.Engine.Deliveries;
+using Wayfare.Dispatch.Engine.Fleets;
+
+namespace Wayfare.Dispatch.Storage;
+
+/// <summary>The JSON in <c>fleets.setup</c>.</summary>
+internal sealed record StoredFleet(
+    StoredFleetSettings Settings,
+    double MinutesAfterArrival,
+    string TimeZone,
+    Guid? StreetsId
+)
+{
+    public static string Write(FleetSetup setup)
+    {
+        var stored = new StoredFleet(
+            StoredFleetSettings.From(setup.Settings),
+            setup.MinutesAfterArrival,
+            setup.TimeZone,
+            setup.StreetsId
+        );
+        return StoredJson.ToText(stored);
+    }
+
+    public static FleetSetup Read(string json)
+    {
+        var stored = StoredJson.Read<StoredFleet>(json);
+        return new FleetSetup
+        {
+            Settings = stored.Settings.ToSettings(),
+            MinutesAfterArrival = stored.MinutesAfterArrival,
+            TimeZone = stored.TimeZone,
+            StreetsId = stored.StreetsId,
+        };
+    }
+}
+
+internal sealed record StoredFleetSettings(
+    string Policy,
+    double SpeedMetersPerSecond,
+    double MaxWaitSeconds,
+    bool MinimizeLongestWait,
+    bool Reposition,
+    double BookAheadSeconds,
+    double SilenceSeconds,
+    bool Offers,
+    double OfferSeconds,
+    int MaxOffers,
+    string OfferOrder,
+    StoredDeliverySettings Delivery
+)
+{
+    public static StoredFleetSettings From(FleetSettings settings) =>
+        new(
+            settings.Policy.ToString(),
+            settings.SpeedMetersPerSecond,
+            settings.MaxWaitSeconds,
+            settings.MinimizeLongestWait,
+            settings.Reposition,
+            settings.BookAheadSeconds,
+            settings.SilenceSeconds,
+            settings.Offers,
+            settings.OfferSeconds,
+            settings.MaxOffers,
+            settings.OfferOrder.ToString(),
+            StoredDeliverySettings.From(settings.Delivery)
+        );
+
+    public FleetSettings ToSettings() =>
+        new()
+        {
+            Policy = Enum.Parse<RidePolicy>(Policy),
+            SpeedMetersPerSecond = SpeedMetersPerSecond,
+            MaxWaitSeconds = MaxWaitSeconds,
+            MinimizeLongestWait = MinimizeLongestWait,
+            Reposition = Reposition,
+            BookAheadSeconds = BookAheadSeconds,
+            SilenceSeconds = SilenceSeconds,
+            Offers = Offers,
+            OfferSeconds = OfferSeconds,
+            MaxOffers = MaxOffers,
+            OfferOrder = Enum.Parse<OfferOrder>(OfferOrder),
+            Delivery = Delivery.ToSettings(),
+        };
+}
+
+internal sealed record StoredDeliverySettings(
+    string Policy,
+    StoredDeliveryWeights? Weights,
+    double PickupServiceSeconds,
+    double DropoffServiceSeconds,
+    double PromiseSeconds,
+    double MaxSeconds,
+    double MarginSeconds
+)
+{
+    public static StoredDeliverySettings From(DeliverySettings settings) =>
+        new(
+            settings.Policy.ToString(),
+            settings.Weights is { } weights ? StoredDeliveryWeights.From(weights) : null,
+            settings.PickupServiceSeconds,
+            settings.DropoffServiceSeconds,
+            settings.PromiseSeconds,
+            settings.MaxSeconds,
+            settings.MarginSeconds
+        );
+
+    public DeliverySettings ToSettings() =>
+        new()
+        {
+            Policy = Enum.Parse<DeliveryPolicy>(Policy),
+            Weights = Weights?.ToWeights(),
+            PickupServiceSeconds = PickupServiceSeconds,
+            DropoffServiceSeconds = DropoffServiceSeconds,
+            PromiseSeconds = PromiseSeconds,
+            MaxSeconds = MaxSeconds,
+            MarginSeconds = MarginSeconds,
+        };
+}
+
+internal sealed record StoredDeliveryWeights(double Wait, double Finish, double Road, double Fairness, double Priority)
+{
+    public static StoredDeliveryWeights From(DeliveryWeights weights) =>
+        new(weights.Wait, weights.Finish, weights.Road, weights.Fairness, weights.Priority);
+
+    public DeliveryWeights ToWeights() => new(Wait, Finish, Road, Fairness, Priority);
+}

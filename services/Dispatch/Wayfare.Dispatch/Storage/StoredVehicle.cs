@@ -1,0 +1,98 @@
+using Wayfare.Dispatch.Domain;
+using Wayfare.Dispatch.Engine.Fleets;
+
+namespace Wayfare.Dispatch.Storage;
+
+/// <summary>The JSON in <c>vehicles.profile</c>.</summary>
+internal sealed record StoredVehicleProfile(
+    string Id,
+    int Seats,
+    bool TakesWheelchair,
+    int Capacity,
+    bool IsOnDuty,
+    IReadOnlyList<StoredPeriod> Shifts,
+    IReadOnlyList<StoredPeriod> Breaks
+)
+{
+    public static StoredVehicleProfile From(VehicleProfile profile) =>
+        new(
+            profile.Id,
+            profile.Seats,
+            profile.TakesWheelchair,
+            profile.Capacity,
+            profile.IsOnDuty,
+            [.. profile.Shifts.Select(StoredPeriod.Of)],
+            [.. profile.Breaks.Select(StoredPeriod.Of)]
+        );
+
+    public VehicleProfile ToProfile() =>
+        new(Id)
+        {
+            Seats = Seats,
+            TakesWheelchair = TakesWheelchair,
+            Capacity = Capacity,
+            IsOnDuty = IsOnDuty,
+            Shifts = [.. Shifts.Select(shift => shift.ToPeriod())],
+            Breaks = [.. Breaks.Select(pause => pause.ToPeriod())],
+        };
+}
+
+/// <summary>The JSON in <c>vehicles.state</c>. Times are seconds since 1970.</summary>
+internal sealed record StoredVehicleState(
+    Api.Position Position,
+    double PositionAt,
+    double? HeardAt,
+    Api.Position? HeadTo,
+    double ArrivesAt,
+    IReadOnlyList<StoredPeriod> Duty,
+    double EmptyMeters,
+    double LoadedMeters,
+    int OffersAccepted,
+    int OffersRefused,
+    double RefusalSeconds,
+    double? DayStartedAt,
+    int DeliveriesToday
+)
+{
+    public static StoredVehicleState From(VehicleState state) =>
+        new(
+            state.Position.ToPosition(),
+            state.PositionAt,
+            state.HeardAt,
+            state.HeadTo?.ToPosition(),
+            state.ArrivesAt,
+            [.. state.Duty.Select(StoredPeriod.Of)],
+            state.EmptyMeters,
+            state.LoadedMeters,
+            state.OffersAccepted,
+            state.OffersRefused,
+            state.RefusalSeconds,
+            state.DayStartedAt,
+            state.DeliveriesToday
+        );
+
+    public VehicleState ToState() =>
+        new()
+        {
+            Position = Position.ToPoint(),
+            PositionAt = PositionAt,
+            HeardAt = HeardAt,
+            HeadTo = HeadTo?.ToPoint(),
+            ArrivesAt = ArrivesAt,
+            Duty = [.. Duty.Select(period => period.ToPeriod())],
+            EmptyMeters = EmptyMeters,
+            LoadedMeters = LoadedMeters,
+            OffersAccepted = OffersAccepted,
+            OffersRefused = OffersRefused,
+            RefusalSeconds = RefusalSeconds,
+            DayStartedAt = DayStartedAt,
+            DeliveriesToday = DeliveriesToday,
+        };
+}
+
+internal sealed record StoredPeriod(double From, double To)
+{
+    public static StoredPeriod Of(Period period) => new(period.From, period.To);
+
+    public Period ToPeriod() => new(From, To);
+}

@@ -1,0 +1,51 @@
+using Wayfare.Contracts;
+using Wayfare.Hosting;
+using Wayfare.Input;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Fares;
+using Wayfare.Seats.Signing;
+using Wayfare.Seats.Storage;
+
+namespace Wayfare.Seats.Bookings;
+
+/// <summary>Prices a booking, and signs that price so that it holds for a while. No seats are held.</summary>
+internal sealed class QuoteService(RunFinder runs, SigningKeyStore keys)
+{
+    private const string Purpose = "WFQ1";
+
+    public async Task<Outcome<PriceQuote>> QuoteAsync(Operation operation, BookSeats request)
+    {
+        BookingDraft.Validate(request);
+        var key = await keys.GetAsync();
+        string[] runIds = [.. request.Segments.Select(segment => segment.RunId)];
+        return await runs.WriteAsync(operation, runIds, context => DecideAsync(context, request, key));
+    }
+
+    public async Task<StoredQuote> ReadAsync(string token)
+    {
+        var key = await keys.GetAsync();
+        return key.Verify<StoredQuote>(Purpose, token)
+            ?? throw new BadInputException("quote", "is not a quote of this service.");
+    }
+
+    private async ValueTask<Outcome<PriceQuote>> DecideAsync(RunContext context, BookSeats request, SigningKey key)
+    {
+        var resolved = await runs.ResolveAsync(context, request.Segments);
+        if (resolved.Refusal is { } unknownRun)
+            return unknownRun;
+
+        var segments = resolved.GetValue();
+        if (Itinerary.WhyNotSellable(segments, context.Now) is { } notSellable)
+            return notSellable;
+
+        var pricing = await Pricing.LoadAsync(context, segments);
+        var vouchers = await OfferedVouchers.LoadAsync(context, request.Vouchers, pricing);
+        if (vouchers.Refusal is { } badVoucher)
+            return badVoucher;
+
+        var draft = BookingDraft.Create(request, segments, context.Operation.Caller.Owner, context.Now);
+        var priced = vouchers.GetValue().Apply(pricing.WithFares(draft));
+        var quote = StoredQuote.For(priced, context.Now.AddSeconds(pricing.QuoteSeconds));
+        return new PriceQuote(key.Sign(Purpose, quote), priced.Price, quote.ExpiresAt, priced.VoucherSteps ?? []);
+    }
+}

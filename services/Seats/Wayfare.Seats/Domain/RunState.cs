@@ -1,0 +1,106 @@
+using Wayfare.Contracts;
+using Wayfare.Seats.Engine;
+
+namespace Wayfare.Seats.Domain;
+
+internal sealed record WaitlistEntry(
+    string BookingId,
+    LegRange Legs,
+    int Passengers,
+    int? HoldSeconds,
+    bool AllowsSeatChanges
+);
+
+/// <summary>A run in its writer's memory: its definition, its seating and its waiting list.</summary>
+internal sealed class RunState(RunDefinition definition)
+{
+    // The seat plan knows a ticket only by a number, its handle. This list gives the ticket for each handle.
+    private readonly List<TicketKey> keys = [];
+
+    public string Id => Definition.Id;
+
+    public RunDefinition Definition { get; set; } = definition;
+
+    /// <summary>The definition as it is stored, to tell whether it must be written.</summary>
+    public RunDefinition StoredDefinition { get; set; } = definition;
+
+    public SeatPlan Plan { get; private set; } = NewPlan(definition);
+
+    public Train Train => Plan.Train;
+
+    /// <summary>By booking id, which is the order of arrival.</summary>
+    public SortedDictionary<string, WaitlistEntry> Waitlist { get; } = new(StringComparer.Ordinal);
+
+    public HashSet<string> ChangedWaitlistIds { get; } = [];
+
+    /// <summary>Set when the stops were renumbered, so that every placement must be written again.</summary>
+    public bool IsRenumbered { get; set; }
+
+    public IEnumerable<string> BookingIds =>
+        Plan
+            .Tickets.Select(handle => keys[handle].Booking)
+            .Distinct()
+            .Select(id => id.ToString())
+            .Concat(Waitlist.Keys);
+
+    public Run ToContract() => Definition.ToContract(Train);
+
+    public TicketKey KeyOf(int handle) => keys[handle];
+
+    public void SetKey(int handle, TicketKey key)
+    {
+        while (keys.Count <= handle)
+            keys.Add(default);
+        keys[handle] = key;
+    }
+
+    public ILookup<TicketKey, int> HandlesOf(Func<Guid, bool> isWanted) =>
+        Plan.Tickets.Where(handle => isWanted(keys[handle].Booking)).ToLookup(handle => keys[handle]);
+
+    public void SetWaitlistEntry(string bookingId, WaitlistEntry? entry)
+    {
+        if (entry is null)
+            Waitlist.Remove(bookingId);
+        else
+            Waitlist[bookingId] = entry;
+        ChangedWaitlistIds.Add(bookingId);
+    }
+
+    /// <summary>
+    /// Takes another list of stops. Every ticket keeps its seat, since the mapping keeps the order of the calls.
+    /// </summary>
+    public void Renumber(RunDefinition changed, Func<LegRange, LegRange> map)
+    {
+        var tickets = Plan.Tickets.Select(handle => (Key: keys[handle], Placement: Plan[handle])).ToList();
+        Definition = changed;
+        Plan = NewPlan(changed);
+        IsRenumbered = true;
+        foreach (var (key, placement) in tickets)
+            SetKey(Plan.Restore(placement with { Legs = map(placement.Legs) }), key);
+        foreach (var entry in Waitlist.Values.ToList())
+            SetWaitlistEntry(entry.BookingId, entry with { Legs = map(entry.Legs) });
+    }
+
+    /// <summary>The seat's name, or null for a flexible ticket that has no seat number yet.</summary>
+    public string? AnnouncedSeat(Placement placement) =>
+        placement is { IsPinned: true, IsSeated: true } ? Train.NameOf(placement.Seat) : null;
+
+    public RunTicket TicketOf(int handle)
+    {
+        var key = keys[handle];
+        var placement = Plan[handle];
+        var calls = Definition.Calls;
+        return new RunTicket(
+            key.TicketId,
+            key.BookingId,
+            calls[placement.Legs.From].Station,
+            calls[placement.Legs.To].Station,
+            AnnouncedSeat(placement),
+            placement.Legs.From,
+            placement.Legs.To
+        );
+    }
+
+    private static SeatPlan NewPlan(RunDefinition run) =>
+        new(Trains.Of(run.Coaches), run.Calls.Count, run.BlockedSeats);
+}

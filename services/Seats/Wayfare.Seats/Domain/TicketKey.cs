@@ -1,0 +1,24 @@
+using System.Globalization;
+using Wayfare.Contracts;
+
+namespace Wayfare.Seats.Domain;
+
+/// <summary>Which ticket a placement belongs to: its booking, and its number there.</summary>
+internal readonly record struct TicketKey(Guid Booking, int Number)
+{
+    private const int BookingIdLength = 36;
+
+    public string BookingId => Booking.ToString();
+
+    public string TicketId => IdOf(BookingId, Number);
+
+    public static string IdOf(string bookingId, int number) =>
+        string.Create(CultureInfo.InvariantCulture, $"{bookingId}-{number}");
+
+    public static TicketKey Of(Ticket ticket)
+    {
+        var booking = Guid.Parse(ticket.Id.AsSpan(0, BookingIdLength));
+        var number = int.Parse(ticket.Id.AsSpan(BookingIdLength + 1), CultureInfo.InvariantCulture);
+        return new TicketKey(booking, number);
+    }
+}

@@ -1,0 +1,99 @@
+using Wayfare.Contracts;
+using Wayfare.Data;
+using Wayfare.Hosting;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Engine;
+using Wayfare.Seats.SeatAssignment;
+using Wayfare.Seats.Storage;
+
+namespace Wayfare.Seats.Lifecycle;
+
+/// <summary>
+/// First come, first served among the bookings that fit, each of them whole. Freed seats are offered in the
+/// transaction that frees them, so that no newcomer can get in between.
+/// </summary>
+internal static class WaitingList
+{
+    /// <param name="soldOut">Why the booking got no seats. It stands if waiting could never help.</param>
+    public static Refusal? WhyNotJoin(Booking booking, RunSegment[] segments, Refusal soldOut)
+    {
+        if (Array.Exists(segments, segment => segment.Run.Waitlist.Count >= SeatsLimits.WaitingPerRun))
+            return Refusal.Conflict(
+                "sold-out",
+                $"The train is sold out, and its waiting list is full at {SeatsLimits.WaitingPerRun} bookings."
+            );
+
+        return Array.TrueForAll(segments, segment => FitsEmptyTrain(booking, segment.Run)) ? null : soldOut;
+    }
+
+    public static Serialized<Booking> Join(
+        RunContext context,
+        Booking booking,
+        RunSegment[] segments,
+        BookSeats request
+    )
+    {
+        foreach (var segment in segments)
+        {
+            var entry = new WaitlistEntry(
+                booking.Id,
+                segment.Legs,
+                booking.Passengers.Count,
+                request.HoldSeconds,
+                request.AllowSeatChanges == true
+            );
+            segment.Run.SetWaitlistEntry(booking.Id, entry);
+            context.MarkChanged(segment.Run);
+        }
+
+        context.SetTimer(SeatsTimers.BookingDeadline, booking.Id, booking.Segments[0].Departure);
+        return context.SaveBooking<BookingWaitlisted>(booking.WithStatus(BookingStatus.Waitlisted));
+    }
+
+    /// <summary>Gives the free seats of these runs to those who wait for them.</summary>
+    public static async Task OfferFreeSeatsAsync(RunContext requestContext, IEnumerable<RunState> runs)
+    {
+        var context = requestContext.WithoutCorrelation();
+        var running = runs.Where(run => run.Definition.Status != RunStatus.Cancelled).ToList();
+
+        // Those who lost their seat to a withdrawn coach have paid, so they come first.
+        foreach (var run in running)
+            await SeatAssigner.AnnounceSeatsAsync(context, run, Reseating.SeatTheUnseated(run.Plan), _ => "reseated");
+
+        var queue = running
+            .SelectMany(run => run.Waitlist.Values.Select(entry => (Run: run, Entry: entry)))
+            .OrderBy(waiting => waiting.Entry.BookingId, StringComparer.Ordinal)
+            .ToList();
+        foreach (var (run, entry) in queue)
+        {
+            // A booking on several of these runs is in the queue once for each.
+            var stillWaits = run.Waitlist.ContainsKey(entry.BookingId);
+            if (stillWaits && Enum.GetValues<Pool>().Sum(pool => run.Plan.Room(pool, entry.Legs)) >= entry.Passengers)
+                await TryPromoteAsync(context, entry);
+        }
+    }
+
+    private static bool FitsEmptyTrain(Booking booking, RunState run) =>
+        booking
+            .Tickets.Where(ticket => ticket.RunId == run.Id)
+            .CountBy(ticket => Train.PoolOf(ticket.Class == 1, booking.Passengers[ticket.Passenger].Wheelchair == true))
+            .All(need => need.Value <= run.Plan.Capacity(need.Key));
+
+    private static async Task TryPromoteAsync(RunContext context, WaitlistEntry entry)
+    {
+        var booking = await context.LoadBookingAsync(entry.BookingId);
+        var segments = await context.LoadSegmentsAsync(booking);
+        if (Itinerary.WhyNotSellable(segments, context.Now) is not null)
+            return;
+
+        var terms = new SeatingTerms(MayUpgrade: false, entry.AllowsSeatChanges);
+        var seated = SeatAssigner.TrySeat(context, booking, segments, terms);
+        if (seated.Refusal is not null)
+            return;
+
+        foreach (var segment in segments)
+            segment.Run.SetWaitlistEntry(booking.Id, entry: null);
+
+        BookingLifecycle.ConfirmOrHold(context, seated.GetValue(), entry.HoldSeconds, "promoted");
+    }
+}

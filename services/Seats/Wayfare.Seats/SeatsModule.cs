@@ -1,0 +1,83 @@
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Wayfare.Contracts;
+using Wayfare.Data;
+using Wayfare.Hosting;
+using Wayfare.Seats.Bookings;
+using Wayfare.Seats.Delays;
+using Wayfare.Seats.Disruptions;
+using Wayfare.Seats.Domain;
+using Wayfare.Seats.Fares;
+using Wayfare.Seats.Journeys;
+using Wayfare.Seats.Runs;
+using Wayfare.Seats.Signing;
+using Wayfare.Seats.Storage;
+using Wayfare.Seats.TicketCodes;
+using Wayfare.Seats.Timetables;
+
+namespace Wayfare.Seats;
+
+/// <summary>Sells train seats by the leg.</summary>
+public sealed class SeatsModule : IServiceModule
+{
+    public void AddTo(IServiceCollection services)
+    {
+        var seats = services.AddService<SeatsDb>("seats").AddWriter<RunState, RunStore>();
+
+        seats.AddCommand<BookSeats, BookingService, Serialized<Booking>>(
+            (bookings, operation, command) => bookings.BookAsync(operation, command)
+        );
+        seats.AddCommand<CancelBooking, CancellationService, Serialized<Booking>>(
+            (cancellations, operation, command) => cancellations.CancelAsync(operation, command)
+        );
+        seats.AddCommand<ReportDelay, DelayService, Run>(
+            (delays, operation, command) => delays.ReportAsync(operation, command)
+        );
+
+        seats.AddTimer<HoldService>(SeatsTimers.BookingDeadline, concurrency: 128, (holds, operation, bookingId, _) =>
+            holds.ExpireIfDueAsync(operation, bookingId)
+        );
+        seats.AddTimer<ChartService>(SeatsTimers.Chart, concurrency: 8, (charts, operation, runId, _) =>
+            charts.MakeAsync(operation, runId)
+        );
+        seats.AddTimer<ConnectionMonitor>(SeatsTimers.Connection, concurrency: 2, (monitor, operation, bookingId, _) =>
+            monitor.OfferAlternativesAsync(operation, bookingId)
+        );
+        seats.AddTimer<TimetableRefresh>(
+            SeatsTimers.TimetableRefresh,
+            concurrency: 1,
+            (refresh, operation, timetableId, _) => refresh.RefreshRunsAsync(operation, timetableId)
+        );
+
+        services.AddSingleton<BookingFinder>();
+        services.AddSingleton<DisruptionService>();
+        services.AddSingleton<ExchangeService>();
+        services.AddSingleton<JourneySearch>();
+        services.AddSingleton<ManifestService>();
+        services.AddSingleton<NameEraser>();
+        services.AddSingleton<QuoteService>();
+        services.AddSingleton<RunFinder>();
+        services.AddSingleton<RunService>();
+        services.AddSingleton<ServiceDayCache>();
+        services.AddSingleton<SigningKeyStore>();
+        services.AddSingleton<ScheduleCache>();
+        services.AddSingleton<TariffService>();
+        services.AddSingleton<TicketCodeService>();
+        services.AddSingleton<TimetableCache>();
+        services.AddSingleton<TimetableService>();
+        services.AddSingleton<TripUpdateService>();
+        services.AddSingleton<VoucherService>();
+    }
+
+    public void MapRoutes(IEndpointRouteBuilder v1)
+    {
+        TimetableEndpoints.Map(v1);
+        JourneyEndpoints.Map(v1);
+        RunEndpoints.Map(v1);
+        DelayEndpoints.Map(v1);
+        DisruptionEndpoints.Map(v1);
+        BookingEndpoints.Map(v1);
+        FareEndpoints.Map(v1);
+        TicketCodeEndpoints.Map(v1);
+    }
+}

@@ -1,0 +1,86 @@
+using Wayfare.Contracts;
+using Wayfare.Data;
+using Wayfare.Hosting;
+using Wayfare.Seats.Domain;
+
+namespace Wayfare.Seats.Storage;
+
+/// <summary>
+/// One request's view of the batch in which it is decided: the locked runs, the bookings, and its own events and
+/// timers.
+/// </summary>
+internal sealed class RunContext(WriteBatch<SeatsDb, RunState> batch, Operation operation)
+{
+    public WriteBatch<SeatsDb, RunState> Batch => batch;
+
+    public Operation Operation => operation;
+
+    public DateTimeOffset Now => batch.Now;
+
+    public DatabaseSession Session => batch.Session;
+
+    private BookingIdentityMap Bookings => batch.GetScoped<BookingIdentityMap>();
+
+    /// <summary>
+    /// For changes to other callers' bookings, whose events must not look like replies to this request.
+    /// </summary>
+    public RunContext WithoutCorrelation() => new(batch, operation.WithoutCorrelation());
+
+    /// <summary>
+    /// Null if the run has no row. <see cref="RunFinder"/> also finds a timetable's run that was never sold.
+    /// </summary>
+    public ValueTask<RunState?> FindStoredRunAsync(string runId) => batch.FindAsync(runId);
+
+    public void MarkChanged(RunState run) => batch.MarkChanged(run.Id);
+
+    public void Publish<TEvent>(IEvent body)
+        where TEvent : IEvent => batch.Publish<TEvent>(body, operation);
+
+    public void SetTimer(string kind, string subject, DateTimeOffset dueAt) =>
+        batch.SetTimer(kind, subject, dueAt, operation);
+
+    public void ClearTimer(string kind, string subject) => batch.ClearTimer(kind, subject);
+
+    public ValueTask<List<Booking>> LoadBookingsAsync(IEnumerable<string> ids) => Bookings.LoadAsync(Session, ids);
+
+    public async ValueTask<Booking> LoadBookingAsync(string id)
+    {
+        var bookings = await LoadBookingsAsync([id]);
+        return bookings[0];
+    }
+
+    public async ValueTask<RunSegment[]> LoadSegmentsAsync(Booking booking)
+    {
+        var segments = new RunSegment[booking.Segments.Count];
+        for (var i = 0; i < segments.Length; i++)
+        {
+            var run = await batch.FindAsync(booking.Segments[i].RunId);
+            segments[i] = new RunSegment(run!, booking.Segments[i].Legs());
+        }
+
+        return segments;
+    }
+
+    /// <summary>Stores the booking's next version, and publishes it as <typeparamref name="TEvent"/>.</summary>
+    /// <param name="extendEvent">Adds what the event has beyond the booking.</param>
+    public Serialized<Booking> SaveBooking<TEvent>(
+        Booking booking,
+        string? reason = null,
+        Func<BookingEvent, BookingEvent>? extendEvent = null
+    )
+        where TEvent : BookingEvent
+    {
+        var next = booking with
+        {
+            Version = booking.Version + 1,
+            Reason = reason,
+            Arrival = booking.Segments[^1].Arrival,
+        };
+        var document = new Serialized<Booking>(next);
+        Bookings.Put(document);
+
+        var body = new BookingEvent(next, Now);
+        Publish<TEvent>(extendEvent?.Invoke(body) ?? body);
+        return document;
+    }
+}

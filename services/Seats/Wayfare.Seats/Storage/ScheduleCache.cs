@@ -1,0 +1,54 @@
+using System.Collections.Concurrent;
+using Wayfare.Data;
+using Wayfare.Hosting;
+using Wayfare.Seats.Domain;
+
+namespace Wayfare.Seats.Storage;
+
+/// <summary>
+/// The runs that a search cannot take from a timetable: those made one by one, and those delayed, cancelled or
+/// withdrawn.
+/// </summary>
+internal sealed class ScheduleCache(ServiceDatabase<SeatsDb> database)
+{
+    private const int MaxKept = 50_000;
+
+    private readonly ConcurrentDictionary<string, RunDefinition> kept = new();
+
+    public async Task<List<RunDefinition>> BetweenAsync(DateTimeOffset from, DateTimeOffset until)
+    {
+        var versions = await database.DataSource.QueryAsync(
+            "SELECT id, schedule_version FROM runs WHERE schedule_version > 0 AND ends_at >= $1 AND starts_at <= $2",
+            row => (Id: row.GetString(0), Version: row.GetInt64(1)),
+            from,
+            until
+        );
+        if (kept.Count > MaxKept)
+            kept.Clear();
+        var current = new List<RunDefinition>(versions.Count);
+        var stale = new List<string>();
+        foreach (var (id, version) in versions)
+        {
+            if (kept.TryGetValue(id, out var run) && run.ScheduleVersion == version)
+                current.Add(run);
+            else
+                stale.Add(id);
+        }
+
+        if (stale.Count > 0)
+        {
+            var reloaded = await database.DataSource.QueryAsync(
+                "SELECT document FROM runs WHERE id = ANY($1)",
+                StoredRun.ReadDefinition,
+                stale
+            );
+            foreach (var run in reloaded)
+            {
+                kept[run.Id] = run;
+                current.Add(run);
+            }
+        }
+
+        return current;
+    }
+}

@@ -1,0 +1,114 @@
+using Microsoft.EntityFrameworkCore;
+using Wayfare.Contracts;
+using Wayfare.Hosting;
+
+// The released migrations look for this class in this namespace.
+namespace Wayfare.Seats;
+
+internal sealed class SeatsDb(DbContextOptions<SeatsDb> options) : ServiceDb(options)
+{
+    public DbSet<RunRow> Runs => Set<RunRow>();
+
+    public DbSet<BookingRow> Bookings => Set<BookingRow>();
+
+    public DbSet<TimetableRow> Timetables => Set<TimetableRow>();
+
+    public DbSet<VoucherRow> Vouchers => Set<VoucherRow>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        modelBuilder.Entity<RunRow>(runs =>
+        {
+            runs.HasIndex(run => run.EndsAt).HasFilter("schedule_version > 0");
+            runs.HasIndex(run => new { run.Timetable, run.EndsAt }).HasFilter("timetable IS NOT NULL");
+        });
+        modelBuilder.Entity<BookingRow>(bookings =>
+        {
+            bookings.HasIndex(booking => new { booking.Owner, booking.Id });
+            bookings.HasIndex(booking => booking.Reference).HasFilter("reference IS NOT NULL");
+        });
+        modelBuilder
+            .Entity<PlacementRow>()
+            .ToTable("placements")
+            .HasKey(row => new
+            {
+                row.RunId,
+                row.BookingId,
+                row.Ticket,
+                row.FromCall,
+            });
+        modelBuilder.Entity<WaitingRow>().ToTable("waiting").HasKey(row => new { row.RunId, row.BookingId });
+        modelBuilder.Entity<VoucherRow>().HasKey(voucher => voucher.Code);
+        modelBuilder.Entity<TariffRow>().ToTable("tariffs");
+        modelBuilder.Entity<SigningKeyRow>().ToTable("signing_keys");
+    }
+
+    /// <summary>
+    /// Where a live ticket sits. A flexible ticket has a seat here too, which proves that it fits and may still change.
+    /// </summary>
+    private sealed record PlacementRow(
+        string RunId,
+        Guid BookingId,
+        int Ticket,
+        int FromCall,
+        int ToCall,
+        int Seat,
+        short Pool,
+        bool Pinned,
+        short Wishes
+    );
+
+    private sealed record WaitingRow(
+        string RunId,
+        string BookingId,
+        int FromCall,
+        int ToCall,
+        int Passengers,
+        int? HoldSeconds,
+        bool AllowsSeatChanges
+    );
+
+    private sealed record TariffRow(string Id, byte[] Document);
+
+    private sealed record SigningKeyRow(int Id, byte[] PrivateKey);
+}
+
+/// <param name="Version">Rises with every change to the run or its tickets.</param>
+/// <param name="ScheduleVersion">0 while the run is just as its timetable has it.</param>
+internal sealed record RunRow(
+    string Id,
+    long Version,
+    string? Timetable,
+    long ScheduleVersion,
+    DateTimeOffset StartsAt,
+    DateTimeOffset EndsAt,
+    byte[] Document
+);
+
+/// <param name="Document">The booking as the API gives it, in UTF-8 JSON.</param>
+internal sealed record BookingRow(
+    string Id,
+    string Owner,
+    string? Reference,
+    BookingStatus Status,
+    string[] RunIds,
+    byte[] Document
+) : IOwnedRow;
+
+internal sealed class TimetableRow
+{
+    public required string Id { get; init; }
+
+    public long Version { get; set; }
+
+    /// <summary>The zip as it was posted.</summary>
+    public byte[] Feed { get; set; } = [];
+
+    public int ShiftDays { get; set; }
+
+    public byte[] Summary { get; set; } = [];
+
+    public byte[] Train { get; set; } = [];
+}
+
+internal sealed record VoucherRow(string Code, byte[] Document, string? SpentBy);

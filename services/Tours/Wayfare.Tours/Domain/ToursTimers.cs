@@ -1,0 +1,11 @@
+namespace Wayfare.Tours.Domain;
+
+/// <summary>The kinds of timers. They are stored, so their names must stay.</summary>
+internal static class ToursTimers
+{
+    /// <summary>A tour is to be planned. These timers are due at once, and so form the queue of plans.</summary>
+    public const string Plan = "plan";
+
+    /// <summary>A tour has waited long enough to hear of its booking.</summary>
+    public const string LinkDeadline = "link-deadline";
+}

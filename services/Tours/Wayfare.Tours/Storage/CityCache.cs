@@ -1,0 +1,81 @@
+using Microsoft.EntityFrameworkCore;
+using Wayfare.Contracts;
+using Wayfare.Data;
+using Wayfare.Geo.Streets;
+using Wayfare.Hosting;
+using Wayfare.Tours.Domain;
+
+namespace Wayfare.Tours.Storage;
+
+/// <summary>
+/// Keeps the cities last used in memory. Each use checks the stored version, so no copy of the service plans on old
+/// data.
+/// </summary>
+internal sealed class CityCache(ServiceDatabase<ToursDb> database)
+{
+    private const int MaxCities = 16;
+
+    private readonly Lock gate = new();
+
+    // The city used longest ago comes first.
+    private readonly OrderedDictionary<string, Entry> cities = [];
+
+    public async Task<CityModel?> FindAsync(string id)
+    {
+        await using var db = database.CreateReadContext();
+        if (await db.Cities.FirstOrDefaultAsync(city => city.Id == id) is not { } row)
+            return null;
+
+        var loaded = await GetOrStartLoading(row).Loading;
+        return loaded.Model;
+    }
+
+    private static List<T> ListIn<T>(CityPartRow? row) => row is null ? [] : StoredJson.Read<List<T>>(row.Content);
+
+    /// <summary>
+    /// Streets are the slow part, so they are taken over from the earlier version if they have not changed.
+    /// </summary>
+    private static StreetMap StreetsIn(CityPartRow? row, Loaded? earlier)
+    {
+        if (row is null)
+            return StreetMap.Empty;
+
+        return earlier?.StreetsVersion == row.Version ? earlier.Model.Streets : StreetMap.FromBytes(row.Content);
+    }
+
+    private Entry GetOrStartLoading(CityRow row)
+    {
+        lock (gate)
+        {
+            cities.Remove(row.Id, out var entry);
+            if (entry is null || entry.Loading.IsFaulted || entry.Version < row.Version)
+            {
+                var earlier = entry?.Loading;
+                entry = new Entry(row.Version, Task.Run(() => LoadAsync(row.ToContract(), earlier)));
+            }
+
+            cities.Add(row.Id, entry);
+            if (cities.Count > MaxCities)
+                cities.RemoveAt(0);
+
+            return entry;
+        }
+    }
+
+    private async Task<Loaded> LoadAsync(City city, Task<Loaded>? earlier)
+    {
+        await using var db = database.CreateReadContext();
+        var parts = await db.CityParts.Where(part => part.CityId == city.Id).ToDictionaryAsync(part => part.Part);
+        var streetsRow = parts.GetValueOrDefault(CityPart.Streets);
+        var streets = StreetsIn(streetsRow, earlier is { IsCompletedSuccessfully: true } ? await earlier : null);
+        var sights = ListIn<StoredSight>(parts.GetValueOrDefault(CityPart.Sights)).ConvertAll(sight => sight.ToFacts());
+        var travelTimes = ListIn<TravelTime>(parts.GetValueOrDefault(CityPart.TravelTimes));
+
+        var settings = new CitySettings(city.TimeZone, city.Country, city.Name, city.Currency, city.Categories);
+        return new Loaded(new CityModel(settings, sights, streets, travelTimes, city.Version), streetsRow?.Version);
+    }
+
+    private sealed record Entry(long Version, Task<Loaded> Loading);
+
+    private sealed record Loaded(CityModel Model, long? StreetsVersion);
+}

@@ -1,0 +1,200 @@
+using Wayfare.Contracts;
+using static System.Uri;
+
+namespace Wayfare.Client;
+
+public static partial class WayfareCalls
+{
+    extension(WayfareClient client)
+    {
+        /// <summary>Imports a GTFS feed, or a new version of one.</summary>
+        /// <param name="shift">Moves its calendar by whole weeks so that it covers today.</param>
+        public Task<TimetableSummary> ImportTimetableAsync(
+            string id,
+            byte[] gtfsZip,
+            bool shift = false,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<TimetableSummary>(
+                Query.Append("/v1/timetables", ("id", id), ("shift", shift)),
+                gtfsZip,
+                cancellation: cancellation
+            );
+
+        /// <summary>Every imported timetable.</summary>
+        public IAsyncEnumerable<TimetableSummary> ListTimetablesAsync(CancellationToken cancellation = default) =>
+            client.ListAsync<TimetableSummary>("/v1/timetables", cancellation);
+
+        /// <summary>A timetable's dates, counts and skipped trips.</summary>
+        public Task<TimetableSummary> GetTimetableAsync(string id, CancellationToken cancellation = default) =>
+            client.GetAsync<TimetableSummary>($"/v1/timetables/{EscapeDataString(id)}", cancellation);
+
+        /// <summary>Sets the coaches and tariff of a timetable's runs that are not yet sold.</summary>
+        public Task<TimetableTrain> PutTimetableTrainAsync(
+            string id,
+            TimetableTrain train,
+            CancellationToken cancellation = default
+        ) => client.PutAsync<TimetableTrain>($"/v1/timetables/{EscapeDataString(id)}/train", train, cancellation);
+
+        /// <summary>Applies the delays of a GTFS-Realtime message.</summary>
+        public Task<TripUpdatesApplied> ApplyTripUpdatesAsync(
+            string timetableId,
+            byte[] gtfsRealtime,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<TripUpdatesApplied>(
+                $"/v1/timetables/{EscapeDataString(timetableId)}/trip-updates",
+                gtfsRealtime,
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>The day's journeys that have seats. Stations are given by id or by name.</summary>
+        public Task<Page<Journey>> SearchAsync(
+            string from,
+            string to,
+            DateOnly date,
+            int passengers = 1,
+            CancellationToken cancellation = default
+        ) =>
+            client.GetAsync<Page<Journey>>(
+                Query.Append(
+                    "/v1/journeys",
+                    ("from", from),
+                    ("to", to),
+                    ("date", date),
+                    ("passengers", passengers),
+                    ("limit", WayfareClient.MaxPageSize)
+                ),
+                cancellation
+            );
+
+        /// <summary>Every journey that matches, with all the choices of the search.</summary>
+        public IAsyncEnumerable<Journey> ListJourneysAsync(
+            JourneyFilter filter,
+            CancellationToken cancellation = default
+        ) => client.ListAsync<Journey>(filter.ToPath(), cancellation);
+
+        /// <summary>The stations whose name contains this text, or all.</summary>
+        public IAsyncEnumerable<Station> ListStationsAsync(
+            string? name = null,
+            CancellationToken cancellation = default
+        ) => client.ListAsync<Station>(Query.Append("/v1/stations", ("name", name)), cancellation);
+
+        /// <summary>Puts a train on sale that no timetable has.</summary>
+        public Task<Run> CreateRunAsync(CreateRun run, CancellationToken cancellation = default) =>
+            client.PostAsync<Run>("/v1/runs", run, cancellation: cancellation);
+
+        /// <summary>The runs that were created, sold or delayed.</summary>
+        public IAsyncEnumerable<Run> ListRunsAsync(CancellationToken cancellation = default) =>
+            client.ListAsync<Run>("/v1/runs", cancellation);
+
+        /// <summary>A run with its expected times.</summary>
+        public Task<Run> GetRunAsync(string runId, CancellationToken cancellation = default) =>
+            client.GetAsync<Run>($"/v1/runs/{EscapeDataString(runId)}", cancellation);
+
+        /// <summary>The seats left between two stations, in both classes.</summary>
+        public Task<Availability> GetAvailabilityAsync(Segment segment, CancellationToken cancellation = default) =>
+            client.GetAsync<Availability>(PathOf(segment, "availability"), cancellation);
+
+        /// <summary>
+        /// The seats left between two stations, with <see cref="Availability.Available"/> counting one class.
+        /// </summary>
+        public Task<Availability> GetClassAvailabilityAsync(
+            Segment segment,
+            int travelClass,
+            CancellationToken cancellation = default
+        ) =>
+            client.GetAsync<Availability>(
+                Query.Append(PathOf(segment, "availability"), ("class", travelClass)),
+                cancellation
+            );
+
+        /// <summary>Every seat, and whether it can be picked between two stations.</summary>
+        public Task<SeatMap> GetSeatMapAsync(Segment segment, CancellationToken cancellation = default) =>
+            client.GetAsync<SeatMap>(PathOf(segment, "seats"), cancellation);
+
+        /// <summary>The load of each leg, and the waiting list.</summary>
+        public Task<RunLoad> GetRunLoadAsync(string runId, CancellationToken cancellation = default) =>
+            client.GetAsync<RunLoad>($"/v1/runs/{EscapeDataString(runId)}/load", cancellation);
+
+        /// <summary>A run's live tickets.</summary>
+        public IAsyncEnumerable<RunTicket> ListRunTicketsAsync(
+            string runId,
+            CancellationToken cancellation = default
+        ) => client.ListAsync<RunTicket>($"/v1/runs/{EscapeDataString(runId)}/tickets", cancellation);
+
+        /// <summary>A run's passengers, with their names.</summary>
+        public IAsyncEnumerable<ManifestEntry> ListManifestAsync(
+            string runId,
+            CancellationToken cancellation = default
+        ) => client.ListAsync<ManifestEntry>($"/v1/runs/{EscapeDataString(runId)}/manifest", cancellation);
+
+        /// <summary>Gives every flexible ticket its seat number now.</summary>
+        public Task<Run> MakeChartAsync(string runId, CancellationToken cancellation = default) =>
+            client.PostAsync<Run>($"/v1/runs/{EscapeDataString(runId)}/chart", cancellation: cancellation);
+
+        /// <summary>Sets a run's total delay from a station on.</summary>
+        public Task<Run> ReportDelayAsync(
+            string runId,
+            string station,
+            int minutes,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Run>(
+                $"/v1/runs/{EscapeDataString(runId)}/delays",
+                new ReportDelay(station, minutes),
+                cancellation: cancellation
+            );
+
+        /// <summary>Takes coaches or seats out of use, and reseats their passengers.</summary>
+        public Task<Reseated> BlockSeatsAsync(
+            string runId,
+            SeatSelection seats,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Reseated>(
+                $"/v1/runs/{EscapeDataString(runId)}/block",
+                seats,
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>Puts coaches or seats back into use.</summary>
+        public Task<Reseated> UnblockSeatsAsync(
+            string runId,
+            SeatSelection seats,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Reseated>(
+                $"/v1/runs/{EscapeDataString(runId)}/unblock",
+                seats,
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>Cancels a run, and refunds its bookings.</summary>
+        public Task<Run> CancelRunAsync(
+            string runId,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Run>(
+                $"/v1/runs/{EscapeDataString(runId)}/cancel",
+                body: null,
+                idempotencyKey,
+                cancellation
+            );
+    }
+
+    private static string PathOf(Segment segment, string resource) =>
+        Query.Append(
+            $"/v1/runs/{EscapeDataString(segment.RunId)}/{resource}",
+            ("from", segment.From),
+            ("to", segment.To),
+            ("fromCall", segment.FromCall)
+        );
+}

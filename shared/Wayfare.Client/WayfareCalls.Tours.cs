@@ -1,0 +1,149 @@
+using Wayfare.Contracts;
+using static System.Uri;
+
+namespace Wayfare.Client;
+
+public static partial class WayfareCalls
+{
+    extension(WayfareClient client)
+    {
+        /// <summary>Creates a city, or changes its settings.</summary>
+        public Task<City> PutCityAsync(string id, CitySettings settings, CancellationToken cancellation = default) =>
+            client.PutAsync<City>($"/v1/cities/{EscapeDataString(id)}", settings, cancellation);
+
+        /// <summary>A city's settings and counts.</summary>
+        public Task<City> GetCityAsync(string id, CancellationToken cancellation = default) =>
+            client.GetAsync<City>($"/v1/cities/{EscapeDataString(id)}", cancellation);
+
+        /// <summary>Every city.</summary>
+        public IAsyncEnumerable<City> ListCitiesAsync(CancellationToken cancellation = default) =>
+            client.ListAsync<City>("/v1/cities", cancellation);
+
+        /// <summary>Replaces a city's sights from GeoJSON, CSV, a workbook or an OpenStreetMap extract.</summary>
+        public Task<SightImport> PutSightsAsync(string cityId, byte[] file, CancellationToken cancellation = default) =>
+            client.PutAsync<SightImport>($"/v1/cities/{EscapeDataString(cityId)}/sights", file, cancellation);
+
+        /// <summary>A city's sights, by category or by a part of their name.</summary>
+        public IAsyncEnumerable<Sight> ListSightsAsync(
+            string cityId,
+            string? category = null,
+            string? name = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.ListAsync<Sight>(
+                Query.Append($"/v1/cities/{EscapeDataString(cityId)}/sights", ("category", category), ("name", name)),
+                cancellation
+            );
+
+        /// <summary>Replaces a city's streets.</summary>
+        public Task<City> PutCityStreetsAsync(
+            string cityId,
+            byte[] osmExtract,
+            CancellationToken cancellation = default
+        ) => client.PutAsync<City>($"/v1/cities/{EscapeDataString(cityId)}/streets", osmExtract, cancellation);
+
+        /// <summary>A city's streets as simplified GeoJSON lines.</summary>
+        /// <param name="paths">False leaves out footpaths.</param>
+        public Task<byte[]> GetCityStreetsAsync(
+            string cityId,
+            double? toleranceMeters = null,
+            bool? paths = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.GetAsync<byte[]>(
+                Query.Append(
+                    $"/v1/cities/{EscapeDataString(cityId)}/streets",
+                    ("toleranceMeters", toleranceMeters),
+                    ("paths", paths)
+                ),
+                cancellation
+            );
+
+        /// <summary>Replaces a city's own travel times from a table.</summary>
+        public Task<City> PutTravelTimesAsync(string cityId, byte[] table, CancellationToken cancellation = default) =>
+            client.PutAsync<City>($"/v1/cities/{EscapeDataString(cityId)}/travel-times", table, cancellation);
+
+        /// <summary>Drops a city's own travel times, so that its streets give them all.</summary>
+        public Task<City> DeleteTravelTimesAsync(string cityId, CancellationToken cancellation = default) =>
+            client.DeleteAsync<City>($"/v1/cities/{EscapeDataString(cityId)}/travel-times", cancellation);
+
+        /// <summary>
+        /// Asks for a tour. The plan is made in the background; <see cref="WaitForTourAsync"/> gives it.
+        /// </summary>
+        public Task<Tour> PlanTourAsync(
+            PlanTour request,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) => client.PostAsync<Tour>("/v1/tours", request, idempotencyKey, cancellation);
+
+        /// <summary>Every tour that this key may see and that matches the filter.</summary>
+        public IAsyncEnumerable<Tour> ListToursAsync(
+            TourFilter? filter = null,
+            CancellationToken cancellation = default
+        ) => client.ListAsync<Tour>((filter ?? new()).ToPath(), cancellation);
+
+        /// <summary>
+        /// One page of tours, with the <see cref="Page{T}.ChangeCursor"/> from which to ask for later changes.
+        /// </summary>
+        public Task<Page<Tour>> GetTourPageAsync(
+            TourFilter? filter = null,
+            string? cursor = null,
+            int? limit = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.GetAsync<Page<Tour>>(
+                Query.Append((filter ?? new()).ToPath(), ("cursor", cursor), ("limit", limit)),
+                cancellation
+            );
+
+        /// <summary>A tour as it is now.</summary>
+        public Task<Tour> GetTourAsync(string id, CancellationToken cancellation = default) =>
+            client.GetAsync<Tour>($"/v1/tours/{EscapeDataString(id)}", cancellation);
+
+        /// <summary>A tour once no plan is due, or as it is when the time is up.</summary>
+        /// <param name="seconds">The server waits 60 at most.</param>
+        public Task<Tour> WaitForTourAsync(string id, int seconds = 20, CancellationToken cancellation = default) =>
+            client.GetWithWaitAsync<Tour>($"/v1/tours/{EscapeDataString(id)}", seconds, cancellation);
+
+        /// <summary>Pins, moves or removes visits, or goes on from here and now.</summary>
+        public Task<Tour> ReplanTourAsync(
+            string id,
+            TourChange change,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) => client.PostAsync<Tour>($"/v1/tours/{EscapeDataString(id)}/replan", change, idempotencyKey, cancellation);
+
+        /// <summary>Cancels a tour.</summary>
+        public Task<Tour> CancelTourAsync(
+            string id,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Tour>(
+                $"/v1/tours/{EscapeDataString(id)}/cancel",
+                body: null,
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>A tour's versions, oldest first.</summary>
+        public IAsyncEnumerable<TourVersion> ListTourVersionsAsync(
+            string id,
+            CancellationToken cancellation = default
+        ) => client.ListAsync<TourVersion>($"/v1/tours/{EscapeDataString(id)}/versions", cancellation);
+
+        /// <summary>A tour as it was in an earlier version.</summary>
+        public Task<Tour> GetTourVersionAsync(string id, long version, CancellationToken cancellation = default) =>
+            client.GetAsync<Tour>(
+                FormattableString.Invariant($"/v1/tours/{EscapeDataString(id)}/versions/{version}"),
+                cancellation
+            );
+
+        /// <summary>A planned tour as a file.</summary>
+        public Task<byte[]> ExportTourAsync(string id, TourFormat format, CancellationToken cancellation = default) =>
+            client.GetAsync<byte[]>(
+                Query.Append($"/v1/tours/{EscapeDataString(id)}/export", ("format", format)),
+                cancellation
+            );
+    }
+}

@@ -1,0 +1,67 @@
+using System.Data;
+using Npgsql;
+
+namespace Wayfare.Data;
+
+/// <summary>How a <see cref="DatabaseSession"/> waits for the database.</summary>
+public enum IoMode
+{
+    Asynchronous,
+
+    /// <summary>
+    /// For a loop on a thread of its own. An awaited reply joins the back of the thread pool's queue, so under load
+    /// a loop that serves all requests would wait behind those very requests at every round trip.
+    /// </summary>
+    Blocking,
+}
+
+/// <summary>One connection and its transaction.</summary>
+public sealed class DatabaseSession(NpgsqlDataSource source, IoMode mode) : IAsyncDisposable
+{
+    private NpgsqlTransaction? transaction;
+
+    public NpgsqlConnection Connection { get; } = source.CreateConnection();
+
+    public NpgsqlTransaction Transaction =>
+        transaction ?? throw new InvalidOperationException("The session has not begun.");
+
+    private bool IsBlocking => mode == IoMode.Blocking;
+
+    public async Task BeginAsync(IsolationLevel isolation)
+    {
+        if (IsBlocking)
+            Connection.Open();
+        else
+            await Connection.OpenAsync();
+
+        // Npgsql sends the BEGIN with the first statement, so this does not wait.
+        transaction = await Connection.BeginTransactionAsync(isolation);
+    }
+
+    public async Task<int> ExecuteAsync(string sql, params object?[] values)
+    {
+        await using var command = Sql.Command(Connection, sql, values);
+        return IsBlocking ? command.ExecuteNonQuery() : await command.ExecuteNonQueryAsync();
+    }
+
+    /// <summary>Runs all the statements in one round trip.</summary>
+    public async Task<int> ExecuteBatchAsync(IEnumerable<NpgsqlBatchCommand> statements)
+    {
+        await using var batch = new NpgsqlBatch(Connection, Transaction);
+        foreach (var statement in statements)
+            batch.BatchCommands.Add(statement);
+        return IsBlocking ? batch.ExecuteNonQuery() : await batch.ExecuteNonQueryAsync();
+    }
+
+    public async Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params object?[] values)
+    {
+        await using var command = Sql.Command(Connection, sql, values);
+        await using var reader = IsBlocking ? command.ExecuteReader() : await command.ExecuteReaderAsync();
+        var rows = new List<T>();
+        while (IsBlocking ? reader.Read() : await reader.ReadAsync())
+            rows.Add(read(reader));
+        return rows;
+    }
+
+    public ValueTask DisposeAsync() => Connection.DisposeAsync();
+}

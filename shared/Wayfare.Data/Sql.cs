@@ -1,0 +1,82 @@
+using Npgsql;
+
+namespace Wayfare.Data;
+
+/// <summary>Short forms for hand-written SQL with positional parameters ($1, $2, …).</summary>
+public static class Sql
+{
+    public static NpgsqlBatchCommand Statement(string sql, params ReadOnlySpan<object?> values)
+    {
+        var statement = new NpgsqlBatchCommand(sql);
+        foreach (var value in values)
+            statement.Parameters.Add(Parameter(value));
+        return statement;
+    }
+
+    public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, params object?[] values)
+    {
+        await using var command = Command(connection, sql, values);
+        return await command.ExecuteNonQueryAsync();
+    }
+
+    public static async Task<List<T>> QueryAsync<T>(
+        this NpgsqlConnection connection,
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        params object?[] values
+    )
+    {
+        await using var command = Command(connection, sql, values);
+        await using var reader = await command.ExecuteReaderAsync();
+        var rows = new List<T>();
+        while (await reader.ReadAsync())
+            rows.Add(read(reader));
+        return rows;
+    }
+
+    public static async Task<int> ExecuteAsync(this NpgsqlDataSource source, string sql, params object?[] values)
+    {
+        await using var connection = await source.OpenConnectionAsync();
+        return await connection.ExecuteAsync(sql, values);
+    }
+
+    public static async Task<List<T>> QueryAsync<T>(
+        this NpgsqlDataSource source,
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        params object?[] values
+    )
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            await using var connection = await source.OpenConnectionAsync();
+            try
+            {
+                return await connection.QueryAsync(sql, read, values);
+            }
+            catch (NpgsqlException error) when (attempt == 0 && error.IsTransient)
+            {
+                // After a restart of the server, the pool's connections are dead until one is tried.
+            }
+        }
+    }
+
+    public static string? GetStringOrNull(this NpgsqlDataReader reader, int column) =>
+        reader.IsDBNull(column) ? null : reader.GetString(column);
+
+    internal static NpgsqlCommand Command(NpgsqlConnection connection, string sql, object?[] values)
+    {
+        var command = new NpgsqlCommand(sql, connection);
+        foreach (var value in values)
+            command.Parameters.Add(Parameter(value));
+        return command;
+    }
+
+    private static NpgsqlParameter Parameter(object? value) =>
+        value switch
+        {
+            NpgsqlParameter parameter => parameter,
+            DateTimeOffset instant => new NpgsqlParameter { Value = instant.ToUniversalTime() },
+            _ => new NpgsqlParameter { Value = value ?? DBNull.Value },
+        };
+}

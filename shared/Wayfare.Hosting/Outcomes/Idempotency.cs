@@ -1,0 +1,33 @@
+using System.Security.Cryptography;
+using System.Text;
+using Wayfare.Messaging;
+
+namespace Wayfare.Hosting;
+
+/// <summary>What a door answered, as the inbox keeps it.</summary>
+public sealed record RecordedResponse(int Status, byte[] Body, string? Location);
+
+/// <summary>Makes a repeated request get the first response instead of a second effect.</summary>
+/// <param name="Key">The request's key in the inbox.</param>
+/// <param name="RequestHash">Tells a true repeat from another request under the same key.</param>
+/// <param name="Render">
+/// The door's way to answer. It runs before the commit, so that the response is stored with the effect.
+/// </param>
+public sealed record Idempotency(Guid Key, Guid RequestHash, Func<Outcome, RecordedResponse> Render)
+{
+    /// <summary>Inbox keys are stored, so this must never change.</summary>
+    internal static Guid Hash(string text, ReadOnlySpan<byte> more = default)
+    {
+        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
+        SHA256.HashData([.. Encoding.UTF8.GetBytes(text), .. more], hash);
+        return new Guid(hash[..16]);
+    }
+
+    internal Outcome<T> OutcomeOfRepeat<T>(InboxEntry first)
+    {
+        if (first.RequestHash != RequestHash)
+            return Refusal.IdempotencyKeyReused;
+
+        return Outcome<T>.RepeatOf(new RecordedResponse(first.Status, first.Body, first.Location));
+    }
+}

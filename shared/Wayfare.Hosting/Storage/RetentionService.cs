@@ -1,0 +1,69 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+using Wayfare.Data;
+
+namespace Wayfare.Hosting;
+
+public sealed class RetentionOptions
+{
+    /// <summary>How long sent events and inbox rows are kept.</summary>
+    public TimeSpan Period { get; set; } = TimeSpan.FromDays(7);
+}
+
+/// <summary>
+/// A statement that deletes a service's own expired rows. <c>$1</c> is the time, and <c>$2</c> the most rows to delete.
+/// </summary>
+internal sealed record RetentionRule<TDb>(string Sql);
+
+/// <summary>Deletes sent events, inbox rows and other rows whose time is up, a bounded slice at a time.</summary>
+internal sealed class RetentionService<TDb>(
+    ServiceDatabase<TDb> database,
+    IOptions<RetentionOptions> options,
+    IEnumerable<RetentionRule<TDb>> rules
+) : BackgroundService
+    where TDb : DbContext
+{
+    private const int SliceRows = 5000;
+
+    private const string DeleteSentEvents = """
+        WITH reach AS (
+            SELECT max(position) AS position
+            FROM (SELECT position, occurred_at FROM outbox ORDER BY position LIMIT $2) AS oldest
+            WHERE occurred_at < $1 AND position <= (SELECT sent FROM outbox_cursor)),
+        gone AS (DELETE FROM outbox WHERE position <= (SELECT position FROM reach))
+        UPDATE outbox_cursor SET pruned = reach.position FROM reach WHERE reach.position > pruned
+        """;
+
+    private const string DeleteInboxRows =
+        "DELETE FROM inbox WHERE key = ANY(ARRAY(SELECT key FROM inbox WHERE received_at < $1 LIMIT $2))";
+
+    private readonly TimeSpan retention = options.Value.Period;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var ticks = new PeriodicTimer(TimeSpan.FromSeconds(Math.Clamp(retention.TotalSeconds, 1, 60)));
+        while (await ticks.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                var mayBeMore = true;
+                while (mayBeMore && !stoppingToken.IsCancellationRequested)
+                    mayBeMore = await DeleteSliceAsync(database.Clock.GetUtcNow()) > 0;
+            }
+            catch (Exception error) when (DatabaseFault.IsOutage(error))
+            {
+                // The next tick catches up.
+            }
+        }
+    }
+
+    private async Task<int> DeleteSliceAsync(DateTimeOffset now)
+    {
+        var deleted = await database.DataSource.ExecuteAsync(DeleteSentEvents, now - retention, SliceRows);
+        deleted += await database.DataSource.ExecuteAsync(DeleteInboxRows, now - retention, SliceRows);
+        foreach (var rule in rules)
+            deleted += await database.DataSource.ExecuteAsync(rule.Sql, now, SliceRows);
+        return deleted;
+    }
+}

@@ -1,0 +1,101 @@
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+using Wayfare.Data;
+using Wayfare.Messaging;
+
+namespace Wayfare.Hosting;
+
+/// <summary>One service's database.</summary>
+public abstract class ServiceDatabase(string service, Databases databases, TimeProvider clock)
+{
+    internal const int MaxAttempts = 6;
+
+    internal static readonly TimeSpan TimerPollInterval = TimeSpan.FromMilliseconds(250);
+
+    public string Service { get; } = service;
+
+    public NpgsqlDataSource DataSource { get; } = databases[service];
+
+    public TimeProvider Clock { get; } = clock;
+
+    internal WakeSignal RelaySignal { get; } = new();
+
+    internal WakeSignal TimerSignal { get; } = new();
+
+    internal abstract Task MigrateAsync();
+
+    /// <summary>Whether a failed transaction is known to have stored nothing, and may well succeed now.</summary>
+    internal static bool IsWorthRepeating(Exception error, UnitOfWork unitOfWork, int attempt) =>
+        DatabaseFault.IsLostRace(error)
+            ? attempt < MaxAttempts
+            : attempt == 1 && DatabaseFault.IsOutage(error) && !unitOfWork.MayHaveCommitted;
+}
+
+public sealed class ServiceDatabase<TDb>(string service, Databases databases, TimeProvider clock)
+    : ServiceDatabase(service, databases, clock)
+    where TDb : DbContext
+{
+    private readonly DbContextOptionsBuilder<TDb> readOptions = Databases
+        .Options<TDb>(databases[service])
+        .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
+
+    /// <summary>A context for queries, which the caller disposes.</summary>
+    public TDb CreateReadContext() => Databases.Create(readOptions);
+
+    /// <summary>
+    /// Runs a use case in one transaction with its events, timers and inbox row. A refusal stores only the inbox row.
+    /// The use case runs again if it loses a race, so it must have no effect outside the transaction.
+    /// </summary>
+    public async Task<Outcome<T>> WriteAsync<T>(Operation operation, Func<UnitOfWork<TDb>, Task<Outcome<T>>> useCase)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            await using var unitOfWork = new UnitOfWork<TDb>(this, IoMode.Asynchronous);
+            try
+            {
+                return await DecideAndCommitAsync(unitOfWork, operation, useCase);
+            }
+            catch (Exception error) when (IsWorthRepeating(error, unitOfWork, attempt))
+            {
+                // Nothing was stored.
+            }
+        }
+    }
+
+    /// <summary>Gives a request that stores nothing else the same response when it is repeated.</summary>
+    public async Task<Outcome<T>> RecordOutcomeAsync<T>(Operation operation, Outcome<T> outcome) =>
+        operation.Idempotency is null ? outcome : await WriteAsync(operation, _ => Task.FromResult(outcome));
+
+    internal override Task MigrateAsync() => Databases.MigrateAsync<TDb>(DataSource);
+
+    private static async Task<Outcome<T>> DecideAndCommitAsync<T>(
+        UnitOfWork<TDb> unitOfWork,
+        Operation operation,
+        Func<UnitOfWork<TDb>, Task<Outcome<T>>> useCase
+    )
+    {
+        await unitOfWork.BeginAsync();
+        if (operation.Idempotency is { } idempotency)
+        {
+            await unitOfWork.LockAsync(idempotency.Key.ToString());
+            var stored = await Inbox.FindAsync(unitOfWork.Session, [idempotency.Key]);
+            if (stored.TryGetValue(idempotency.Key, out var first))
+                return idempotency.OutcomeOfRepeat<T>(first);
+
+            await unitOfWork.CreateSavepointAsync();
+        }
+
+        var outcome = await useCase(unitOfWork);
+        if (outcome.Refusal is { } refusal)
+        {
+            if (operation.Idempotency is null || refusal.IsTemporary)
+                return outcome;
+
+            await unitOfWork.RollBackToSavepointAsync();
+        }
+
+        outcome = unitOfWork.RecordInInbox(operation, outcome);
+        await unitOfWork.CommitAsync();
+        return outcome;
+    }
+}

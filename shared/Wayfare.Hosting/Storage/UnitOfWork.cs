@@ -1,0 +1,181 @@
+using System.Data;
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+using Wayfare.Contracts;
+using Wayfare.Data;
+using Wayfare.Messaging;
+
+namespace Wayfare.Hosting;
+
+/// <summary>
+/// One transaction. Events, timers and deferred statements are collected, and sent with the commit in one round trip.
+/// </summary>
+public abstract class UnitOfWork(ServiceDatabase database, IoMode mode) : IAsyncDisposable
+{
+    private const string Savepoint = "use_case";
+
+    private readonly List<NpgsqlBatchCommand> deferred = [];
+    private readonly List<NpgsqlBatchCommand> inserts = [];
+    private readonly List<OutboxMessage> events = [];
+    private readonly Dictionary<Guid, InboxEntry> inbox = [];
+    private readonly Dictionary<(string Kind, string Subject), TimerChange> timers = [];
+
+    /// <summary>For SQL that must run at once, inside this transaction.</summary>
+    public DatabaseSession Session { get; } = new(database.DataSource, mode);
+
+    /// <summary>The time of the decision. It is read again after each wait for a named lock.</summary>
+    public DateTimeOffset Now { get; private set; }
+
+    internal bool MayHaveCommitted { get; private set; }
+
+    /// <summary>
+    /// Publishes <paramref name="body"/> as the event <typeparamref name="TEvent"/> once this commits.
+    /// </summary>
+    /// <param name="cause">The event carries its correlation id and trace.</param>
+    public void Publish<TEvent>(IEvent body, Operation cause)
+        where TEvent : IEvent =>
+        events.Add(OutboxMessage.For(MessageName.Of<TEvent>(), body, Now, cause.CorrelationId, cause.TraceParent));
+
+    /// <summary>Sets the one timer of this kind and subject, replacing its earlier time.</summary>
+    /// <param name="cause">The timer's handler goes on under its correlation id and trace.</param>
+    public void SetTimer(string kind, string subject, DateTimeOffset dueAt, Operation cause) =>
+        timers[(kind, subject)] = new TimerChange(kind, subject, dueAt, cause.CorrelationId, cause.TraceParent);
+
+    public void ClearTimer(string kind, string subject) =>
+        timers[(kind, subject)] = new TimerChange(kind, subject, DueAt: null);
+
+    /// <summary>Runs a statement just before the commit, after EF Core's changes.</summary>
+    public void Defer(NpgsqlBatchCommand statement) => deferred.Add(statement);
+
+    /// <summary>Runs a statement that reads no table, after all other deferred ones.</summary>
+    public void DeferInsert(NpgsqlBatchCommand statement) => inserts.Add(statement);
+
+    /// <summary>
+    /// Waits until no other transaction of this service holds the name, and holds it until this one ends.
+    /// </summary>
+    public async Task LockAsync(string name)
+    {
+        await Session.ExecuteAsync("SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", name);
+        ReadClock();
+    }
+
+    public virtual async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        await Session.DisposeAsync();
+    }
+
+    internal async Task BeginAsync(IsolationLevel isolation = IsolationLevel.ReadCommitted)
+    {
+        await Session.BeginAsync(isolation);
+        ReadClock();
+    }
+
+    internal void ReadClock()
+    {
+        // Whole milliseconds survive PostgreSQL and JavaScript unchanged.
+        Now = DateTimeOffset.FromUnixTimeMilliseconds(database.Clock.GetUtcNow().ToUnixTimeMilliseconds());
+    }
+
+    internal Task CreateSavepointAsync() => Session.Transaction.SaveAsync(Savepoint);
+
+    internal virtual Task RollBackToSavepointAsync()
+    {
+        deferred.Clear();
+        inserts.Clear();
+        events.Clear();
+        timers.Clear();
+        return Session.Transaction.RollbackAsync(Savepoint);
+    }
+
+    /// <summary>Adds the door's response to the inbox, if the request may be repeated.</summary>
+    internal Outcome<T> RecordInInbox<T>(Operation operation, Outcome<T> outcome)
+    {
+        if (operation.Idempotency is not { } idempotency || outcome.Refusal is { IsTemporary: true })
+            return outcome;
+
+        var response = idempotency.Render(outcome);
+        inbox[idempotency.Key] = new InboxEntry
+        {
+            Key = idempotency.Key,
+            RequestHash = idempotency.RequestHash,
+            Status = response.Status,
+            Location = response.Location,
+            Body = response.Body,
+        };
+        return outcome with { Recorded = response };
+    }
+
+    /// <summary>An inbox entry that this transaction has added and not yet stored.</summary>
+    internal InboxEntry? FindNewInboxEntry(Guid key) => inbox.GetValueOrDefault(key);
+
+    internal virtual async Task CommitAsync()
+    {
+        if (inbox.Count > 0)
+            inserts.Add(Inbox.Insert([.. inbox.Values]));
+        if (events.Count > 0)
+            inserts.AddRange(Outbox.Append(events));
+
+        // Most statements are planned afresh, for the size that their tables now have. Inserts keep their plans:
+        // those cannot go stale, and planning an insert copies all its rows.
+        var keepPlans = new NpgsqlBatchCommand("SET LOCAL plan_cache_mode = force_generic_plan");
+        NpgsqlBatchCommand[] statements =
+        [
+            .. deferred,
+            .. TimerChange.Statements(timers.Values),
+            keepPlans,
+            .. inserts,
+            new("COMMIT"),
+        ];
+
+        MayHaveCommitted = true;
+        await Session.ExecuteBatchAsync(statements);
+
+        if (events.Count > 0)
+            database.RelaySignal.Set();
+        if (timers.Values.Any(timer => timer.DueAt < Now + ServiceDatabase.TimerPollInterval))
+            database.TimerSignal.Set();
+    }
+}
+
+/// <summary>A unit of work that also has the service's EF Core model.</summary>
+public class UnitOfWork<TDb> : UnitOfWork
+    where TDb : DbContext
+{
+    private TDb? db;
+
+    internal UnitOfWork(ServiceDatabase database, IoMode mode)
+        : base(database, mode) { }
+
+    /// <summary>EF Core inside this transaction. Its changes are saved at the commit.</summary>
+    public TDb Db => db ??= CreateContext();
+
+    public override async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        if (db is not null)
+            await db.DisposeAsync();
+        await base.DisposeAsync();
+    }
+
+    internal override Task RollBackToSavepointAsync()
+    {
+        db?.ChangeTracker.Clear();
+        return base.RollBackToSavepointAsync();
+    }
+
+    internal override async Task CommitAsync()
+    {
+        if (db is not null)
+            await db.SaveChangesAsync();
+        await base.CommitAsync();
+    }
+
+    private TDb CreateContext()
+    {
+        var context = Databases.Create(Databases.Options<TDb>(source: null, Session.Connection));
+        context.Database.AutoSavepointsEnabled = false;
+        context.Database.UseTransaction(Session.Transaction);
+        return context;
+    }
+}

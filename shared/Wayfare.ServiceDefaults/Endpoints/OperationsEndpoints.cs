@@ -1,0 +1,61 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Wayfare.Contracts;
+using Wayfare.Hosting;
+using Wayfare.Hosting.Http;
+
+namespace Wayfare.ServiceDefaults;
+
+internal static class OperationsEndpoints
+{
+    public static void Map(IEndpointRouteBuilder v1)
+    {
+        var operations = v1.MapGroup("").WithTags("Operations");
+        operations
+            .MapGet("/messages", ListMessagesAsync)
+            .WithSummary("List failed messages")
+            .Produces<Page<StuckMessage>>();
+        operations
+            .MapGet("/messages/{id}", GetMessageAsync)
+            .WithSummary("Show a failed message")
+            .Produces<StuckMessage>();
+        operations
+            .MapPost("/messages/{id}/replay", ReplayMessageAsync)
+            .WithSummary("Hand a failed message to its service again")
+            .Produces<StuckMessage>(202);
+        operations
+            .MapDelete("/messages/{id}", DiscardMessageAsync)
+            .WithSummary("Discard a failed message")
+            .Produces<StuckMessage>();
+        operations
+            .MapGet("/status", GetStatusAsync)
+            .WithSummary("Get outbox lag, queue depth, due timers and failed messages")
+            .Produces<SystemStatus>();
+    }
+
+    private static Task<ApiResponse> ListMessagesAsync(ListRequest list, FailedMessageService messages) =>
+        ApiResponse.ForAsync(messages.ListAsync(list));
+
+    private static Task<ApiResponse> GetMessageAsync(string id, FailedMessageService messages) =>
+        ApiResponse.ForAsync(messages.GetAsync(id));
+
+    private static Task<ApiResponse> ReplayMessageAsync(
+        string id,
+        EmptyRequest request,
+        FailedMessageService messages
+    ) =>
+        request.AcceptedAsync(
+            operation => messages.ReplayAsync(operation, id),
+            message => $"/v1/messages/{message.Id}"
+        );
+
+    private static Task<ApiResponse> DiscardMessageAsync(
+        string id,
+        EmptyRequest request,
+        FailedMessageService messages
+    ) => request.OkAsync(_ => messages.DiscardAsync(id));
+
+    private static async Task<ApiResponse> GetStatusAsync(StatusReport report) =>
+        ApiResponse.Ok(await report.TakeAsync());
+}

@@ -1,0 +1,76 @@
+using Microsoft.EntityFrameworkCore;
+using Wayfare.Messaging;
+
+// The released migrations look for this class in this namespace.
+namespace Wayfare.Hosting;
+
+/// <summary>The tables that every service's database has beside its own.</summary>
+public sealed class PlatformDb(DbContextOptions<PlatformDb> options) : ServiceDb(options)
+{
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        modelBuilder.Entity<OutboxMessage>(outbox =>
+        {
+            outbox.ToTable("outbox").HasKey(message => message.Position);
+            outbox.HasIndex(message => message.BookingId).HasFilter("booking_id IS NOT NULL");
+        });
+        modelBuilder
+            .Entity<OutboxCursor>()
+            .ToTable("outbox_cursor")
+            .HasData(new OutboxCursor(Id: 1, Sent: 0, Pruned: 0));
+        modelBuilder.Entity<InboxEntry>(inbox =>
+        {
+            inbox.ToTable("inbox").HasKey(entry => entry.Key);
+            inbox.HasIndex(entry => entry.ReceivedAt);
+        });
+        modelBuilder.Entity<FailedMessageRow>().ToTable("failed_messages");
+        modelBuilder.Entity<TimerRow>(timers =>
+        {
+            timers.ToTable("timers").HasKey(timer => new { timer.Kind, timer.Subject });
+            timers.HasIndex(timer => new { timer.Kind, timer.DueAt });
+        });
+        modelBuilder.Entity<BookingLinkRow>(links =>
+        {
+            links.ToTable("booking_links").HasKey(link => link.BookingId);
+            links.Property(link => link.Rides).HasColumnType("jsonb");
+            links.HasIndex(link => link.KeepUntil);
+        });
+    }
+
+    private sealed record FailedMessageRow(
+        string Id,
+        string Queue,
+        string Name,
+        string? MessageId,
+        string? CorrelationId,
+        string? TraceParent,
+        byte[] Body,
+        string Reason,
+        DateTimeOffset FailedAt
+    );
+
+    private sealed record OutboxCursor(int Id, long Sent, long Pruned);
+
+    /// <param name="Token">
+    /// Changes whenever the timer is set, so that a handler that finishes does not delete a timer that was set again
+    /// meanwhile.
+    /// </param>
+    private sealed record TimerRow(
+        string Kind,
+        string Subject,
+        DateTimeOffset DueAt,
+        Guid Token,
+        DateTimeOffset? LeasedUntil,
+        string? CorrelationId,
+        string? TraceParent
+    );
+
+    private sealed record BookingLinkRow(
+        string BookingId,
+        long Version,
+        byte[]? Booking,
+        string Rides,
+        bool Followed,
+        DateTimeOffset KeepUntil
+    );
+}

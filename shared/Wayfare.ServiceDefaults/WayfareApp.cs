@@ -1,0 +1,190 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Wayfare.Hosting;
+using Wayfare.Hosting.Http;
+using Wayfare.Messaging;
+
+namespace Wayfare.ServiceDefaults;
+
+/// <summary>Builds a process that hosts any of the services, with the defaults that all of them share.</summary>
+public static class WayfareApp
+{
+    public static WebApplication Build(
+        string process,
+        Settings settings,
+        IReadOnlyList<IServiceModule> modules,
+        Action<WebApplicationBuilder>? configure = null
+    )
+    {
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ApplicationName = "wayfare", ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder.Configuration.AddEnvironmentVariables().AddInMemoryCollection(settings.Overrides);
+        builder
+            .WebHost.UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .UseUrls(settings.Url)
+            .ConfigureKestrel(
+                (context, kestrel) =>
+                {
+                    kestrel.Configure(context.Configuration.GetSection("Kestrel"));
+                    kestrel.AddServerHeader = false;
+                    kestrel.Limits.MaxRequestBodySize = RequestBody.MaxFileBytes;
+                    kestrel.Limits.MaxConcurrentConnections = 20_000;
+                }
+            );
+        AddLogging(builder);
+        builder.AddTelemetry(process);
+
+        var services = builder.Services;
+        AddPlatform(services, settings);
+        foreach (var module in modules)
+            module.AddTo(services);
+        if (settings.Broker is { } broker && services.Any(service => service.ServiceType == typeof(Consumer)))
+            services.AddRabbitConsumers(broker, provider => provider.GetServices<Consumer>());
+        configure?.Invoke(builder);
+
+        var app = builder.Build();
+        app.UseRequestPipeline();
+        HealthEndpoints.Map(app);
+        app.MapOpenApi();
+        app.MapGet("/asyncapi/v1.json", () => ApiResponse.Ok(AsyncApiDocument.Create())).ExcludeFromDescription();
+
+        var v1 = app.MapGroup("/v1");
+        v1.RecordKnownQueryParameters();
+        KeyEndpoints.Map(v1);
+        EventEndpoints.Map(v1);
+        OperationsEndpoints.Map(v1);
+        foreach (var module in modules)
+        {
+            module.MapRoutes(v1);
+            module.MapPages(app);
+        }
+
+        return app;
+    }
+
+    public static async Task PrepareAndStartAsync(this WebApplication app, CancellationToken cancellation)
+    {
+        await app.PrepareAsync(cancellation);
+        await app.StartServingAsync(cancellation);
+    }
+
+    /// <summary>Creates and migrates the databases, and sees to the first key.</summary>
+    public static async Task PrepareAsync(this WebApplication app, CancellationToken cancellation)
+    {
+        var databases = app.Services.GetRequiredService<Databases>();
+        await Task.WhenAll(
+            app.Services.GetServices<ServiceDatabase>()
+                .Select(database =>
+                    Task.Run(() => PrepareAsync(databases, database, app.Logger, cancellation), cancellation)
+                )
+        );
+        await app
+            .Services.GetRequiredService<ApiKeyStore>()
+            .EnsureOperatorKeyAsync(app.Services.GetRequiredService<Settings>().OperatorKey);
+    }
+
+    /// <summary>Declares the topology, and starts to serve.</summary>
+    public static async Task StartServingAsync(this WebApplication app, CancellationToken cancellation)
+    {
+        if (
+            app.Services.GetRequiredService<Settings>().Broker is { } broker
+            && !await broker.TryDeclareTopologyAsync(cancellation)
+        )
+        {
+            app.Logger.LogWarning(
+                "RabbitMQ does not answer at {Broker}, or refuses the login. Serving goes on, and events wait in the outbox",
+                broker
+            );
+            _ = broker.DeclareTopologyOnceUpAsync(app.Lifetime.ApplicationStopping);
+        }
+
+        await app.StartAsync(cancellation);
+    }
+
+    private static async Task PrepareAsync(
+        Databases databases,
+        ServiceDatabase database,
+        ILogger log,
+        CancellationToken cancellation
+    )
+    {
+        const int MaxWaitSeconds = 30;
+        for (var waitedSeconds = 0; ; waitedSeconds++)
+        {
+            try
+            {
+                await databases.PrepareAsync(database.Service, async source =>
+                {
+                    await Databases.MigrateAsync<PlatformDb>(source);
+                    await database.MigrateAsync();
+                });
+                return;
+            }
+            catch (Exception error) when (DatabaseFault.IsOutage(error))
+            {
+                if (waitedSeconds == MaxWaitSeconds)
+                    throw new InvalidOperationException(
+                        $"PostgreSQL does not answer: {error.Message}. Start it, or correct ConnectionStrings__Postgres.",
+                        error
+                    );
+                if (waitedSeconds == 0 && database.Service == Databases.Keys)
+                    log.LogWarning("Waiting up to {Seconds} s for PostgreSQL: {Cause}", MaxWaitSeconds, error.Message);
+                await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+            }
+        }
+    }
+
+    private static void AddPlatform(IServiceCollection services, Settings settings)
+    {
+        services.AddSingleton(settings);
+        services.AddSingleton(TimeProvider.System);
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
+        services
+            .AddOptions<RetentionOptions>()
+            .Configure<IConfiguration>(
+                (options, configuration) =>
+                    options.Period = configuration.GetSeconds("WAYFARE_RETENTION_SECONDS") ?? options.Period
+            );
+
+        services.AddSingleton<Databases>();
+        services.AddServiceDatabase<KeysDb>(Databases.Keys);
+        services.AddSingleton<ApiKeyStore>();
+        services.AddSingleton<ApiKeyService>();
+        services.AddSingleton<ServiceTables>();
+        services.AddSingleton<EventLog>();
+        services.AddSingleton<EventEndpoints>();
+        services.AddSingleton<FailedMessageService>();
+        services.AddSingleton<StatusReport>();
+
+        services.AddHealthChecks().AddCheck<DatabaseHealthCheck>("databases");
+        services.AddRequestPipeline();
+        services.AddOpenApiDocument();
+    }
+
+    private static void AddLogging(WebApplicationBuilder builder)
+    {
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
+            .AddFilter("MassTransit", LogLevel.Error)
+            .AddFilter("Yarp", LogLevel.Error)
+            .AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddSimpleConsole(console =>
+            {
+                console.SingleLine = true;
+                console.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
+                console.UseUtcTimestamp = true;
+            })
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+    }
+}
