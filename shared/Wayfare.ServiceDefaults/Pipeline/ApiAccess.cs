@@ -1,5 +1,5 @@
-using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,11 +19,14 @@ internal static class ApiAccess
     public static void AddApiAccess(this IServiceCollection services)
     {
         // AddAuthentication would also start Data Protection, which writes a key ring that nothing here uses.
-        services.AddAuthenticationCore(options => options.DefaultScheme = CallerIdentity.Scheme).AddWebEncoders();
-        new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, ApiKeyAuthenticationHandler>(
-            CallerIdentity.Scheme,
-            configureOptions: null
+        services.AddAuthenticationCore(options =>
+            options.AddScheme<ApiKeyAuthenticationHandler>(CallerIdentity.Scheme, displayName: null)
         );
+
+        // These hold no state, yet by default each request gets its own.
+        services.AddSingleton<IAuthorizationService, DefaultAuthorizationService>();
+        services.AddSingleton<IPolicyEvaluator, PolicyEvaluator>();
+        services.AddSingleton<IAuthorizationMiddlewareResultHandler, AuthorizationMiddlewareResultHandler>();
 
         services
             .AddAuthorizationBuilder()

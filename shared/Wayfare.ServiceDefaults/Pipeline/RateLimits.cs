@@ -36,6 +36,9 @@ internal sealed class RateLimits : IDisposable
     /// <summary>The requests that are being served at once, by kind.</summary>
     public RateLimiterOptions InFlight => new() { GlobalLimiter = inFlight, OnRejected = RejectOverloadAsync };
 
+    public static bool HasKeyLimit(HttpContext http) =>
+        http.User.Identity is CallerIdentity { RequestsPerSecond: not null };
+
     public static bool IsOrdinaryWrite(HttpContext http) => KindOf(http) == RequestKind.Write;
 
     public void Dispose()

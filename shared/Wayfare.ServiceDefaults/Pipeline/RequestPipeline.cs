@@ -34,7 +34,7 @@ internal static class RequestPipeline
         app.Use(RefuseNullCharacter);
         app.UseRouting();
         app.UseAuthentication();
-        app.UseRateLimiter(limits.PerKey);
+        app.UseWhen(RateLimits.HasKeyLimit, limited => limited.UseRateLimiter(limits.PerKey));
         app.UseAuthorization();
         app.UseRateLimiter(limits.InFlight);
         app.Use((http, next) => RateLimits.IsOrdinaryWrite(http) ? load.CountAsync(http, next) : next(http));
