@@ -59,7 +59,7 @@ internal static class SalesLoad
             await installation.CountAsync("seats", $"(SELECT FROM {Unsent} LIMIT 1) AS rest") > 0
             && clock.Elapsed.TotalMinutes < 10
         )
-            await Task.Delay(200);
+            await Task.Delay(25);
         return (events, clock.Elapsed.TotalSeconds);
     }
 
