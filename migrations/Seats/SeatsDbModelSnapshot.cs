@@ -80,9 +80,17 @@ namespace Wayfare.Seats.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("ends_at");
 
+                    b.Property<string>("RealtimeSource")
+                        .HasColumnType("text")
+                        .HasColumnName("realtime_source");
+
                     b.Property<long>("ScheduleVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("schedule_version");
+
+                    b.Property<bool>("Sold")
+                        .HasColumnType("boolean")
+                        .HasColumnName("sold");
 
                     b.Property<DateTimeOffset>("StartsAt")
                         .HasColumnType("timestamp with time zone")
@@ -106,6 +114,10 @@ namespace Wayfare.Seats.Migrations
                     b.HasIndex("Timetable", "EndsAt")
                         .HasDatabaseName("ix_runs_timetable_ends_at")
                         .HasFilter("timetable IS NOT NULL");
+
+                    b.HasIndex("Timetable", "RealtimeSource", "EndsAt")
+                        .HasDatabaseName("ix_runs_timetable_realtime_source_ends_at")
+                        .HasFilter("realtime_source IS NOT NULL");
 
                     b.ToTable("runs", (string)null);
                 });
@@ -152,6 +164,48 @@ namespace Wayfare.Seats.Migrations
                         .HasName("pk_placements");
 
                     b.ToTable("placements", (string)null);
+                });
+
+            modelBuilder.Entity("Wayfare.Seats.SeatsDb+RealtimeFeedRow", b =>
+                {
+                    b.Property<string>("Timetable")
+                        .HasColumnType("text")
+                        .HasColumnName("timetable");
+
+                    b.Property<byte[]>("Settings")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("settings");
+
+                    b.Property<byte[]>("Status")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("status");
+
+                    b.HasKey("Timetable")
+                        .HasName("pk_realtime_feeds");
+
+                    b.ToTable("realtime_feeds", (string)null);
+                });
+
+            modelBuilder.Entity("Wayfare.Seats.SeatsDb+RealtimeSourceRow", b =>
+                {
+                    b.Property<string>("Timetable")
+                        .HasColumnType("text")
+                        .HasColumnName("timetable");
+
+                    b.Property<string>("Source")
+                        .HasColumnType("text")
+                        .HasColumnName("source");
+
+                    b.Property<DateTimeOffset?>("NewestAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("newest_at");
+
+                    b.HasKey("Timetable", "Source")
+                        .HasName("pk_realtime_sources");
+
+                    b.ToTable("realtime_sources", (string)null);
                 });
 
             modelBuilder.Entity("Wayfare.Seats.SeatsDb+SigningKeyRow", b =>
@@ -237,6 +291,14 @@ namespace Wayfare.Seats.Migrations
                         .IsRequired()
                         .HasColumnType("bytea")
                         .HasColumnName("feed");
+
+                    b.Property<byte[]>("Names")
+                        .HasColumnType("bytea")
+                        .HasColumnName("names");
+
+                    b.Property<bool>("Retired")
+                        .HasColumnType("boolean")
+                        .HasColumnName("retired");
 
                     b.Property<int>("ShiftDays")
                         .HasColumnType("integer")

@@ -69,6 +69,17 @@ public static partial class WayfareCalls
                 cancellation
             );
 
+        /// <summary>Whole journeys that replace a broken one. An exchange takes them at no extra cost.</summary>
+        public Task<Page<Journey>> GetAlternativesAsync(string bookingId, CancellationToken cancellation = default) =>
+            client.GetAsync<Page<Journey>>($"/v1/bookings/{EscapeDataString(bookingId)}/alternatives", cancellation);
+
+        /// <summary>Claims compensation for a late arrival. A second claim pays only what has come due since.</summary>
+        public Task<Booking> CompensateAsync(string bookingId, CancellationToken cancellation = default) =>
+            client.PostAsync<Booking>(
+                $"/v1/bookings/{EscapeDataString(bookingId)}/compensate",
+                cancellation: cancellation
+            );
+
         /// <summary>Erases the names of the passengers at these positions, or of all.</summary>
         public Task<Booking> EraseNamesAsync(
             string bookingId,

@@ -21,6 +21,113 @@ public static partial class WayfareCalls
                 cancellation: cancellation
             );
 
+        /// <summary>Says what importing a feed would change for the sold runs, and stores nothing.</summary>
+        public Task<TimetableSummary> PreviewTimetableAsync(
+            string id,
+            byte[] gtfsZip,
+            bool shift = false,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<TimetableSummary>(
+                Query.Append("/v1/timetables", ("id", id), ("shift", shift), ("dryRun", true)),
+                gtfsZip,
+                cancellation: cancellation
+            );
+
+        /// <summary>Takes a timetable's trains off sale. Its tickets stay.</summary>
+        /// <param name="dryRun">Only says what that would change.</param>
+        public Task<TimetableSummary> RetireTimetableAsync(
+            string id,
+            bool dryRun = false,
+            CancellationToken cancellation = default
+        ) =>
+            client.DeleteAsync<TimetableSummary>(
+                Query.Append($"/v1/timetables/{EscapeDataString(id)}", ("dryRun", dryRun)),
+                cancellation
+            );
+
+        /// <summary>The runs that may be one train, and are off sale until they are linked or split.</summary>
+        public IAsyncEnumerable<RunDoubt> ListDoubtsAsync(
+            string timetableId,
+            CancellationToken cancellation = default
+        ) => client.ListAsync<RunDoubt>($"/v1/timetables/{EscapeDataString(timetableId)}/doubts", cancellation);
+
+        /// <summary>
+        /// Makes two runs one. The first keeps its id and its seats, and takes the other's trips and tickets.
+        /// </summary>
+        public Task<Run> LinkRunsAsync(string runId, string otherRunId, CancellationToken cancellation = default) =>
+            client.PostAsync<Run>(
+                $"/v1/runs/{EscapeDataString(runId)}/link",
+                new OtherRun(otherRunId),
+                cancellation: cancellation
+            );
+
+        /// <summary>Says that two runs are different trains, or takes a trip out of a run.</summary>
+        public Task<Run> SplitRunsAsync(string runId, string otherRunId, CancellationToken cancellation = default) =>
+            client.PostAsync<Run>(
+                $"/v1/runs/{EscapeDataString(runId)}/split",
+                new OtherRun(otherRunId),
+                cancellation: cancellation
+            );
+
+        /// <summary>Has Wayfare poll an address for a timetable's trip updates.</summary>
+        public Task<RealtimeFeedStatus> PutRealtimeFeedAsync(
+            string timetableId,
+            RealtimeFeed feed,
+            CancellationToken cancellation = default
+        ) =>
+            client.PutAsync<RealtimeFeedStatus>(
+                $"/v1/timetables/{EscapeDataString(timetableId)}/realtime",
+                feed,
+                cancellation
+            );
+
+        /// <summary>The polled address, and how its last fetch went.</summary>
+        public Task<RealtimeFeedStatus> GetRealtimeFeedAsync(
+            string timetableId,
+            CancellationToken cancellation = default
+        ) =>
+            client.GetAsync<RealtimeFeedStatus>(
+                $"/v1/timetables/{EscapeDataString(timetableId)}/realtime",
+                cancellation
+            );
+
+        /// <summary>Stops the polling. What the feed last said stays.</summary>
+        public Task<RealtimeFeedStatus> DeleteRealtimeFeedAsync(
+            string timetableId,
+            CancellationToken cancellation = default
+        ) =>
+            client.DeleteAsync<RealtimeFeedStatus>(
+                $"/v1/timetables/{EscapeDataString(timetableId)}/realtime",
+                cancellation
+            );
+
+        /// <summary>Overrules GTFS-Realtime for one run, or follows it again.</summary>
+        public Task<Run> PutRunRealtimeAsync(
+            string runId,
+            RunRealtime realtime,
+            CancellationToken cancellation = default
+        ) => client.PutAsync<Run>($"/v1/runs/{EscapeDataString(runId)}/realtime", realtime, cancellation);
+
+        /// <summary>
+        /// Applies a GTFS-Realtime message from one of several sources. It replaces only what that source said before.
+        /// </summary>
+        public Task<TripUpdatesApplied> ApplyTripUpdatesFromAsync(
+            string timetableId,
+            string source,
+            byte[] gtfsRealtime,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<TripUpdatesApplied>(
+                Query.Append($"/v1/timetables/{EscapeDataString(timetableId)}/trip-updates", ("source", source)),
+                gtfsRealtime,
+                cancellation: cancellation
+            );
+
+        /// <summary>The runs that have not ended, and are late, off sale or leave out a stop.</summary>
+        public IAsyncEnumerable<Run> ListDisruptedRunsAsync(CancellationToken cancellation = default) =>
+            client.ListAsync<Run>("/v1/runs?disrupted=true", cancellation);
+
         /// <summary>Every imported timetable.</summary>
         public IAsyncEnumerable<TimetableSummary> ListTimetablesAsync(CancellationToken cancellation = default) =>
             client.ListAsync<TimetableSummary>("/v1/timetables", cancellation);
@@ -36,7 +143,7 @@ public static partial class WayfareCalls
             CancellationToken cancellation = default
         ) => client.PutAsync<TimetableTrain>($"/v1/timetables/{EscapeDataString(id)}/train", train, cancellation);
 
-        /// <summary>Applies the delays of a GTFS-Realtime message.</summary>
+        /// <summary>Applies the trip updates of a GTFS-Realtime message.</summary>
         public Task<TripUpdatesApplied> ApplyTripUpdatesAsync(
             string timetableId,
             byte[] gtfsRealtime,

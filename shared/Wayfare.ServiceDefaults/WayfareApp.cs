@@ -28,6 +28,8 @@ public static class WayfareApp
         builder.Configuration.AddEnvironmentVariables().AddInMemoryCollection(settings.Overrides);
         builder
             .WebHost.UseKestrelCore()
+            // A buffer for each open connection saves a system call for each request.
+            .UseSockets(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false)
             .UseKestrelHttpsConfiguration()
             .UseUrls(settings.Url)
             .ConfigureKestrel(

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
 using Wayfare.Cli.Serving;
+using Wayfare.Contracts;
 using Wayfare.Testing;
 using static Microsoft.Playwright.Assertions;
 
@@ -10,7 +11,7 @@ namespace Wayfare.EndToEnd.Tests;
 public sealed class ConsoleTests : IAsyncLifetime
 {
     private const string Markup = "<img src=x onerror=alert(1)>&amp;";
-    private static readonly string[] Views = ["Trip", "Seats", "Tours", "Dispatch", "System"];
+    private static readonly string[] Views = ["Trip", "Seats", "Timetables", "Tours", "Dispatch", "System"];
 
     private readonly ConcurrentQueue<string> complaints = new();
     private TestApp app = null!;
@@ -63,6 +64,7 @@ public sealed class ConsoleTests : IAsyncLifetime
         await BookAndDelayAsync();
         await EditTheTourAsync();
         await WatchSeatsAndTaxisAsync();
+        await ImportAVersionAndDecideItsDoubtAsync();
 
         await page.SetViewportSizeAsync(375, 740);
         foreach (var view in Views)
@@ -202,6 +204,61 @@ public sealed class ConsoleTests : IAsyncLifetime
         await OpenAsync("System");
         await Expect(page.GetByText("booking-retimed", new() { Exact = true })).ToBeVisibleAsync();
         await ShootAsync("system");
+    }
+
+    private async Task ImportAVersionAndDecideItsDoubtAsync()
+    {
+        var day = DateOnly.FromDateTime(app.Clock.GetUtcNow().AddDays(2).UtcDateTime);
+        (await app.Operator.PostAsync("/v1/timetables?id=branch", BranchLine(day, "old", hour: 8))).Expect(201);
+        var booking = new BookSeats([new Segment($"branch:{day:yyyyMMdd}:old", "west", "east")], [new Passenger()]);
+        (await app.Operator.PostAsync("/v1/bookings", booking)).Expect(201);
+
+        await OpenAsync("Timetables");
+        await page.GetByRole(AriaRole.Combobox).SelectOptionAsync("branch");
+        await page.GetByLabel("File")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "feed.zip",
+                    MimeType = "application/zip",
+                    Buffer = BranchLine(day, "new", hour: 10),
+                }
+            );
+        await PressAsync("Preview");
+        await Expect(page.Locator(".badge[data-status=in-doubt]")).ToBeVisibleAsync();
+        await PressAsync("Import into branch");
+        await Expect(page.GetByText("Off sale until you decide")).ToBeVisibleAsync();
+        await ShootAsync("timetables");
+        await PressAsync("One train");
+        await Expect(page.Locator(".badge[data-status=match-in-doubt]")).ToHaveCountAsync(0);
+        Assert.Equal(
+            10,
+            (await app.Operator.GetAsync($"/v1/runs/{booking.Segments[0].RunId}")).As<Run>().Stops[0].Departure.Hour
+        );
+    }
+
+    private static byte[] BranchLine(DateOnly day, string trip, int hour)
+    {
+        var files = new Dictionary<string, string>
+        {
+            ["agency"] = "agency_timezone\nEtc/UTC",
+            ["stops"] = $"stop_id,stop_name\nwest,West\neast,{Markup.Replace(',', ' ').Replace('"', ' ')}",
+            ["calendar_dates"] = $"service_id,date,exception_type\nday,{day:yyyyMMdd},1",
+            ["trips"] = $"trip_id,service_id\n{trip},day",
+            ["stop_times"] =
+                $"trip_id,stop_sequence,stop_id,arrival_time,departure_time\n{trip},1,west,{hour}:00,\n{trip},2,east,{hour}:50,",
+        };
+        using var bytes = new MemoryStream();
+        using (var zip = new System.IO.Compression.ZipArchive(bytes, System.IO.Compression.ZipArchiveMode.Create))
+        {
+            foreach (var (name, text) in files)
+            {
+                using var entry = new StreamWriter(zip.CreateEntry($"{name}.txt").Open());
+                entry.WriteLine(text);
+            }
+        }
+
+        return bytes.ToArray();
     }
 
     private async Task OpenAsync(string view)

@@ -24,7 +24,8 @@ public sealed class StoredDocumentTests
     [Fact]
     public void Every_property_of_a_model_survives_being_stored()
     {
-        Survives((RunDefinition run) => Reread(StoredRun.From(run)).ToDefinition());
+        // Whether a run was sold has a column of its own.
+        Survives((RunDefinition run) => Reread(StoredRun.From(run)).ToDefinition() with { WasSold = run.WasSold });
         Survives((FleetSetup setup) => StoredFleet.Read(StoredFleet.Write(setup)));
         Survives((OrderOrigin origin) => Reread(StoredOrderOrigin.From(origin)).ToOrigin());
         Survives((Engine.Fleets.OrderRequest request) => Reread(StoredOrderRequest.From(request)).ToRequest());

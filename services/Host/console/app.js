@@ -5,6 +5,7 @@ import { card, field, form } from "./parts.js";
 import { dispatchView } from "./dispatch/view.js";
 import { seatsView } from "./seats/view.js";
 import { systemView } from "./system/view.js";
+import { timetablesView } from "./timetables/view.js";
 import { toursView } from "./tours/view.js";
 import { tripView } from "./trip/view.js";
 
@@ -12,6 +13,7 @@ import { tripView } from "./trip/view.js";
 const views = new Map([
   ["#trip", tripView],
   ["#seats", seatsView],
+  ["#timetables", timetablesView],
   ["#tours", toursView],
   ["#dispatch", dispatchView],
   ["#system", systemView],

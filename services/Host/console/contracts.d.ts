@@ -31,7 +31,7 @@ interface Booking {
   arrival: string;
   price: Money;
   reference: string | null;
-  segments: (Segment & { toCall: number })[];
+  segments: (Segment & { toCall: number; disruption?: string })[];
   passengers: { name?: string }[];
   tickets: { seat: string | null; status: string }[];
 }
@@ -40,6 +40,8 @@ interface RunCall {
   name: string | null;
   departure: string;
   delayMinutes: number;
+  departureDelayMinutes?: number;
+  skipped?: boolean;
   position: Place | null;
 }
 interface Run {
@@ -48,6 +50,37 @@ interface Run {
   status: string;
   charted: boolean;
   stops: RunCall[];
+  reason?: string;
+  ignoresRealtime?: boolean;
+}
+interface Timetable {
+  id: string;
+  trips: number;
+  firstDate: string;
+  lastDate: string;
+  skippedCount: number;
+  retired?: boolean;
+  changes?: TimetableChanges;
+}
+interface TimetableChanges {
+  soldRuns: number;
+  renumbered: number;
+  retimed: number;
+  withdrawn: number;
+  inDoubt: number;
+  runs: { runId: string; name: string | null; change: string; trips: string[]; tickets: number }[];
+}
+interface RunDoubt {
+  run: Run;
+  other: Run;
+  clashingSeats: { seat: string }[];
+}
+interface RealtimeFeedStatus {
+  url: string;
+  intervalSeconds: number;
+  appliedAt: string | null;
+  error: string | null;
+  ignoredUpdates: number;
 }
 interface RunTicket {
   id: string;

@@ -9,6 +9,8 @@ using Wayfare.Seats.Disruptions;
 using Wayfare.Seats.Domain;
 using Wayfare.Seats.Fares;
 using Wayfare.Seats.Journeys;
+using Wayfare.Seats.Realtime;
+using Wayfare.Seats.Rerouting;
 using Wayfare.Seats.Runs;
 using Wayfare.Seats.Signing;
 using Wayfare.Seats.Storage;
@@ -38,10 +40,21 @@ public sealed class SeatsModule : IServiceModule
             holds.ExpireIfDueAsync(operation, bookingId)
         );
         seats.AddTimer<ChartService>(SeatsTimers.Chart, concurrency: 8, (charts, operation, runId, _) =>
-            charts.MakeAsync(operation, runId)
+            charts.MakeOnTimeAsync(operation, runId)
         );
         seats.AddTimer<ConnectionMonitor>(SeatsTimers.Connection, concurrency: 2, (monitor, operation, bookingId, _) =>
-            monitor.OfferAlternativesAsync(operation, bookingId)
+            monitor.CheckAsync(operation, bookingId, announces: true)
+        );
+        seats.AddTimer<ConnectionMonitor>(SeatsTimers.Rebooking, concurrency: 1, (monitor, operation, bookingId, _) =>
+            monitor.CheckAsync(operation, bookingId, announces: false)
+        );
+        seats.AddTimer<DisruptionService>(SeatsTimers.WaitingList, concurrency: 8, (disruptions, operation, runId, _) =>
+            disruptions.OfferFreeSeatsAsync(operation, runId)
+        );
+        seats.AddTimer<RealtimePoller>(
+            SeatsTimers.RealtimePoll,
+            concurrency: 4,
+            (poller, operation, timetableId, stopping) => poller.PollAsync(operation, timetableId, stopping)
         );
         seats.AddTimer<TimetableRefresh>(
             SeatsTimers.TimetableRefresh,
@@ -49,22 +62,28 @@ public sealed class SeatsModule : IServiceModule
             (refresh, operation, timetableId, _) => refresh.RefreshRunsAsync(operation, timetableId)
         );
 
+        services.AddHostedService<TimetableUpgrade>();
+        services.AddSingleton<AlternativeFinder>();
         services.AddSingleton<BookingFinder>();
-        services.AddSingleton<DisruptionService>();
+        services.AddSingleton<CompensationService>();
         services.AddSingleton<ExchangeService>();
         services.AddSingleton<JourneySearch>();
         services.AddSingleton<ManifestService>();
         services.AddSingleton<NameEraser>();
         services.AddSingleton<QuoteService>();
+        services.AddSingleton<RealtimeFeedService>();
         services.AddSingleton<RunFinder>();
+        services.AddSingleton<RunLinkService>();
         services.AddSingleton<RunService>();
         services.AddSingleton<ServiceDayCache>();
         services.AddSingleton<SigningKeyStore>();
         services.AddSingleton<ScheduleCache>();
+        services.AddSingleton<StationDirectoryCache>();
         services.AddSingleton<TariffService>();
         services.AddSingleton<TicketCodeService>();
         services.AddSingleton<TimetableCache>();
         services.AddSingleton<TimetableService>();
+        services.AddSingleton<TimetableVersions>();
         services.AddSingleton<TripUpdateService>();
         services.AddSingleton<VoucherService>();
     }
@@ -75,7 +94,9 @@ public sealed class SeatsModule : IServiceModule
         JourneyEndpoints.Map(v1);
         RunEndpoints.Map(v1);
         DelayEndpoints.Map(v1);
+        RealtimeEndpoints.Map(v1);
         DisruptionEndpoints.Map(v1);
+        ReroutingEndpoints.Map(v1);
         BookingEndpoints.Map(v1);
         FareEndpoints.Map(v1);
         TicketCodeEndpoints.Map(v1);

@@ -87,6 +87,14 @@ public abstract record BookingState
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Money? Refund { get; init; }
 
+    /// <summary>The sum of all compensation that was claimed for delays.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Money? Compensation { get; init; }
+
+    /// <summary>Whether it moves to other trains by itself when its journey breaks.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Rebook { get; init; }
+
     /// <summary>When a hold runs out; null for other bookings.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateTimeOffset? HoldExpiresAt { get; init; }
@@ -138,6 +146,21 @@ public sealed record BookedSegment(
     /// <summary>For two or more passengers whose seats are known.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Grouping? Grouping { get; init; }
+
+    /// <summary>
+    /// Why it cannot be ridden as booked: <c>run-cancelled</c>, <c>run-withdrawn</c>, <c>run-in-doubt</c> or
+    /// <c>stop-skipped</c>.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Disruption { get; init; }
+
+    /// <summary>The stop, such as another platform, from which the train now leaves instead.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AssignedFrom { get; init; }
+
+    /// <summary>The stop, such as another platform, at which the train now arrives instead.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AssignedTo { get; init; }
 }
 
 /// <summary>One passenger on one train. <paramref name="Seat"/> is null until it is known.</summary>
@@ -160,6 +183,22 @@ public sealed record Ticket(string Id, string RunId, string From, string To, str
 
     /// <summary>This ticket's share of the price, on which a refund is reckoned.</summary>
     public long Paid { get; init; }
+
+    /// <summary>
+    /// The part of what was paid that a cancellation could no longer have refunded when the ticket was exchanged.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? NonRefundable { get; init; }
+
+    /// <summary>What was paid back for a delay.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Compensation { get; init; }
+
+    /// <summary>
+    /// For a ticket that replaced a broken journey: when that journey was to arrive. The delay counts from then.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? PromisedArrival { get; init; }
 
     /// <summary>Where the passenger moves to another seat, for those who allowed that.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -69,7 +69,7 @@ public enum RunStatus
     /// <summary>It does not run, and its bookings were refunded.</summary>
     Cancelled,
 
-    /// <summary>A new timetable no longer has it. Its tickets stay valid, and no more are sold.</summary>
+    /// <summary>It is off sale, and may come back. Its tickets stay valid. The run's reason says why.</summary>
     Withdrawn,
 }
 
@@ -92,6 +92,17 @@ public sealed record Run(
 
     /// <summary>The seats that are out of use.</summary>
     public IReadOnlyList<string> BlockedSeats { get; init; } = [];
+
+    /// <summary>
+    /// Why it is withdrawn: <c>not-in-timetable</c>, <c>timetable-retired</c>, <c>match-in-doubt</c> or
+    /// <c>cancelled-in-feed</c>.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Reason { get; init; }
+
+    /// <summary>True while an operator has told it to ignore GTFS-Realtime.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? IgnoresRealtime { get; init; }
 }
 
 /// <summary>A call with its expected times, which include <paramref name="DelayMinutes"/>.</summary>
@@ -99,7 +110,7 @@ public sealed record Run(
 /// <param name="Name">The station's name.</param>
 /// <param name="Arrival">When the train is expected to arrive.</param>
 /// <param name="Departure">When the train is expected to leave.</param>
-/// <param name="DelayMinutes">Negative if it is early.</param>
+/// <param name="DelayMinutes">Of the arrival. Negative if it is early.</param>
 /// <param name="Position">Where the station is.</param>
 public sealed record RunCall(
     string Station,
@@ -108,4 +119,17 @@ public sealed record RunCall(
     DateTimeOffset Departure,
     int DelayMinutes,
     Position? Position
-);
+)
+{
+    /// <summary>The delay of the departure, where it differs from that of the arrival.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? DepartureDelayMinutes { get; init; }
+
+    /// <summary>True if the train does not stop here after all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Skipped { get; init; }
+
+    /// <summary>The stop, such as another platform, that the train uses instead.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AssignedStop { get; init; }
+}

@@ -21,6 +21,10 @@ public sealed record BookSeats(IReadOnlyList<Segment> Segments, IReadOnlyList<Pa
     /// <summary>Joins the waiting list instead of being refused.</summary>
     public bool? Waitlist { get; init; }
 
+    /// <summary>Moves the booking to other trains by itself, at no extra cost, when its journey breaks.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Rebook { get; init; }
+
     /// <summary>Accepts the fewest seat changes when no single seat is free for the whole ride.</summary>
     public bool? AllowSeatChanges { get; init; }
 

@@ -42,7 +42,7 @@ public sealed record BookingExpired : BookingEvent;
 /// <summary>Tickets were cancelled. The status is <c>cancelled</c> only when none is left.</summary>
 public sealed record BookingCancelled : BookingEvent;
 
-/// <summary>A delay, an exchange or a new timetable moved the booking's times.</summary>
+/// <summary>The booking's trains, times or stops have changed, or a segment's disruption has begun or ended.</summary>
 public sealed record BookingRetimed : BookingEvent;
 
 /// <summary>The chart numbered the booking's flexible tickets, or the operator had to move its seats.</summary>
@@ -51,7 +51,10 @@ public sealed record SeatsAssigned : BookingEvent;
 /// <summary>Passengers' names were erased. Whoever copied them should erase them too.</summary>
 public sealed record NamesErased : BookingEvent;
 
-/// <summary>A delay leaves too little time for a change of trains.</summary>
+/// <summary>Compensation for a delay was claimed.</summary>
+public sealed record BookingCompensated : BookingEvent;
+
+/// <summary>The journey cannot be made as booked: a change fails, a stop is skipped, or a train does not run.</summary>
 public sealed record ConnectionBroken : BookingEvent
 {
     /// <summary>Makes an event: an empty one, or one with a booking's state.</summary>
@@ -61,7 +64,7 @@ public sealed record ConnectionBroken : BookingEvent
     public ConnectionBroken(BookingEvent booking)
         : base(booking) { }
 
-    /// <summary>Where the change fails.</summary>
+    /// <summary>Where the journey breaks off.</summary>
     public string Station { get; init; } = "";
 
     /// <summary>The next journeys from there to the destination that have seats for everyone.</summary>
@@ -86,6 +89,10 @@ public record RunEvent : IEvent
     /// <summary>Whether the run is on sale.</summary>
     public RunStatus Status { get; init; }
 
+    /// <summary>Why it is withdrawn, as in <see cref="Run.Reason"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Reason { get; init; }
+
     /// <summary>Its calls, with their expected times.</summary>
     public IReadOnlyList<RunCall> Stops { get; init; } = [];
 
@@ -93,7 +100,7 @@ public record RunEvent : IEvent
     public EventSubject Subject() => new(RunId, Owner);
 }
 
-/// <summary>A delay or a new timetable moved a run's times.</summary>
+/// <summary>A run's times or stops have changed, or it was withdrawn, or is on sale again.</summary>
 public sealed record RunDelayed : RunEvent;
 
 /// <summary>A run was cancelled.</summary>

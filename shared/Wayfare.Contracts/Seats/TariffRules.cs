@@ -5,6 +5,11 @@ namespace Wayfare.Contracts.Seats;
 /// <param name="Percent">The share of the price that is refunded.</param>
 public sealed record RefundTier(double HoursBefore, int Percent);
 
+/// <summary>An arrival at least this late gets this much back.</summary>
+/// <param name="DelayMinutes">The least delay at the destination.</param>
+/// <param name="Percent">The share of the price that is paid back.</param>
+public sealed record CompensationTier(int DelayMinutes, int Percent);
+
 /// <summary>
 /// Prices a ride by its length. Amounts are whole minor units, and percentages are of the adult second-class fare.
 /// </summary>
@@ -38,6 +43,12 @@ public sealed record TariffRules
     public IReadOnlyList<RefundTier> Refunds { get; init; } =
     [new(HoursBefore: 24, Percent: 100), new(HoursBefore: 0, Percent: 50)];
 
-    /// <summary>A train this late is refunded in full.</summary>
+    /// <summary>A ticket for a train this late is refunded in full, until the train has left.</summary>
     public int FullRefundDelayMinutes { get; init; } = 60;
+
+    /// <summary>
+    /// What is paid back for a journey that was made and arrived late. The most generous tier that applies counts.
+    /// </summary>
+    public IReadOnlyList<CompensationTier> Compensation { get; init; } =
+    [new(DelayMinutes: 60, Percent: 25), new(DelayMinutes: 120, Percent: 50)];
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Wayfare.Contracts;
 
 /// <summary>An imported GTFS feed.</summary>
@@ -20,12 +22,30 @@ public sealed record TimetableSummary(
     int ShiftDays,
     int SkippedCount,
     IReadOnlyList<SkippedTrip> Skipped
-);
+)
+{
+    /// <summary>What its last import, or its retirement, meant for the runs that were sold.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TimetableChanges? Changes { get; init; }
+
+    /// <summary>True if nothing was stored.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? DryRun { get; init; }
+
+    /// <summary>True if its trains are no longer on sale.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Retired { get; init; }
+}
 
 /// <summary>A trip, or an update of one, that could not be used.</summary>
 /// <param name="Trip">Its <c>trip_id</c>.</param>
 /// <param name="Reason">A sentence for people.</param>
-public sealed record SkippedTrip(string Trip, string Reason);
+public sealed record SkippedTrip(string Trip, string Reason)
+{
+    /// <summary>For an update: the id of its entity in the message.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Entity { get; init; }
+}
 
 /// <summary>The train that a timetable's runs get when they are first sold.</summary>
 /// <param name="Coaches">The coaches, in order.</param>
@@ -38,12 +58,27 @@ public sealed record TimetableTrain(
 );
 
 /// <summary>A station that journeys can be searched from and to.</summary>
-/// <param name="Id">Its id in the timetable.</param>
+/// <param name="Id">Its id in the timetable; <c>timetable:stop</c> if feeds give that id to different places.</param>
 /// <param name="Name">Its name, or its id if it has none.</param>
 /// <param name="Position">Where it is.</param>
 public sealed record Station(string Id, string Name, Position? Position);
 
 /// <summary>What a GTFS-Realtime message changed.</summary>
-/// <param name="Delayed">The runs whose times changed.</param>
+/// <param name="Delayed">The runs whose times or stops changed.</param>
 /// <param name="Ignored">Updates that could not be applied.</param>
-public sealed record TripUpdatesApplied(IReadOnlyList<string> Delayed, IReadOnlyList<SkippedTrip> Ignored);
+public sealed record TripUpdatesApplied(IReadOnlyList<string> Delayed, IReadOnlyList<SkippedTrip> Ignored)
+{
+    /// <summary>The runs that it took off sale.</summary>
+    public IReadOnlyList<string> Cancelled { get; init; } = [];
+
+    /// <summary>The runs that it put on sale again.</summary>
+    public IReadOnlyList<string> Restored { get; init; } = [];
+
+    /// <summary>The runs that it added to the timetable's.</summary>
+    public IReadOnlyList<string> Added { get; init; } = [];
+
+    /// <summary>
+    /// True if a newer message from the same source had been applied, so that this one changed nothing.
+    /// </summary>
+    public bool Stale { get; init; }
+}

@@ -6,15 +6,21 @@ public sealed class JourneyPlannerTests
 {
     private const int Transfer = 5;
 
-    [Fact]
-    public void It_finds_every_direct_train_and_every_unbeaten_journey_with_changes()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void It_finds_every_direct_train_and_every_unbeaten_journey_with_changes(bool hasRules)
     {
+        var rules = new EveryThirdPairForbidden(hasRules);
         var withChanges = 0;
         for (var seed = 0; seed < 500; seed++)
         {
             var random = new Random(seed);
             var trips = Enumerable.Range(0, 26).Select(_ => RandomTrip(random)).ToList();
-            var all = Journeys(trips, "0", earliest: 0, []).Select(rides => Summary(trips, rides)).ToList();
+            var all = Journeys(trips, "0", earliest: 0, [])
+                .Where(rules.AllowsAll)
+                .Select(rides => Summary(trips, rides))
+                .ToList();
             var wanted = all.Where(one =>
                 one.Rides == 1
                 || !all.Exists(other =>
@@ -24,16 +30,16 @@ public sealed class JourneyPlannerTests
                     && other.Rides <= one.Rides
                 )
             );
-            var found = JourneyPlanner.Search(
-                trips,
-                [],
-                new HashSet<string> { "0" },
-                new HashSet<string> { "1" },
-                maxChanges: 2
-            );
+            HashSet<string> origins = ["0"];
+            HashSet<string> destinations = ["1"];
+            var found = hasRules
+                ? JourneyPlanner.SearchWithRules(trips, rules, origins, destinations, maxChanges: 2)
+                : JourneyPlanner.Search(trips, [], origins, destinations, maxChanges: 2);
             Assert.Equal(wanted.Distinct().Order(), found.Select(rides => Summary(trips, rides)).Distinct().Order());
             Assert.All(found, rides =>
-                Assert.Contains(Journeys(trips, "0", earliest: 0, []), possible => possible.SequenceEqual(rides))
+                Assert.Contains(Journeys(trips, "0", earliest: 0, []).Where(rules.AllowsAll), possible =>
+                    possible.SequenceEqual(rides)
+                )
             );
             withChanges += found.Count(rides => rides.Count > 1);
         }
@@ -86,4 +92,22 @@ public sealed class JourneyPlannerTests
             ? [rides]
             : Journeys(trips, calls[leave].Station, calls[leave].ArrivalSeconds + Transfer, rides)
         select journey;
+
+    private sealed class EveryThirdPairForbidden(bool isInForce) : IChangeRules
+    {
+        public IEnumerable<Footpath> PathsFrom(string station) => [];
+
+        public bool Allows(TripCall arrival, TripCall departure) =>
+            !isInForce || (arrival.Trip + (2 * departure.Trip)) % 3 != 0;
+
+        public bool AllowsAll(Ride[] rides) =>
+            rides
+                .Zip(rides.Skip(1))
+                .All(change =>
+                    Allows(
+                        new TripCall(change.First.Trip, change.First.Calls.To),
+                        new TripCall(change.Second.Trip, change.Second.Calls.From)
+                    )
+                );
+    }
 }

@@ -63,7 +63,7 @@ public sealed class FeedReaderTests
             0,
             Timetable.DefaultTrain
         );
-        var calls = timetable.DefinitionOf(new TripRunId("x", new DateOnly(2027, 3, 28), "t", Start: null))!.Calls;
+        var calls = timetable.DefinitionOf("x:20270328:t")!.Calls;
         Assert.Equal(
             ["28 00:00 +01", "28 10:00 +02", "29 04:00 +02"],
             calls.Select(call => call.Arrival.ToString("dd HH:mm zz", formatProvider: null))
@@ -109,7 +109,7 @@ public sealed class FeedReaderTests
             Action read = (round % 4) switch
             {
                 0 => () => Feeds.Read(Mangle(Feeds.Zip(files), random)),
-                1 => () => Timetable.ShiftToCover(Feeds.Read(Feeds.Zip(files)), new DateOnly(2027, 1, 1)),
+                1 => () => FeedSeason.ShiftToCover(Feeds.Read(Feeds.Zip(files)), new DateOnly(2027, 1, 1)),
                 2 => () => TripUpdateReader.Read(Mangle(TimetableTests.TripUpdate("t", "20270101", 2, 300), random)),
                 _ => () =>
                     TicketList.Read(

@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using Wayfare.Contracts;
 using Wayfare.Seats.Tests.Service;
 using static Wayfare.Seats.Tests.Service.SeatsApp;
@@ -96,42 +95,13 @@ public sealed class TimetableTests(SeatsApp seats)
     }
 
     internal static byte[] TripUpdate(string trip, string date, int sequence, int delaySeconds) =>
-        Message(
-            (1, Message((1, "2.0"))),
-            (
-                2,
-                Message(
-                    (1, "e"),
-                    (
-                        3,
-                        Message(
-                            (1, Message((1, trip), (3, date))),
-                            (2, Message((1, sequence), (2, Message((1, delaySeconds)))))
-                        )
-                    )
-                )
+        Protobuf.Feed(
+            Protobuf.Entity(
+                trip,
+                DateOnly.ParseExact(date, "yyyyMMdd", provider: null),
+                stops: [Protobuf.Late(sequence, delaySeconds / 60)]
             )
         );
-
-    private static byte[] Message(params (int Field, object Value)[] fields)
-    {
-        using var bytes = new MemoryStream();
-        using (var output = new CodedOutputStream(bytes))
-        {
-            foreach (var (field, value) in fields)
-            {
-                output.WriteTag(field, value is int ? WireFormat.WireType.Varint : WireFormat.WireType.LengthDelimited);
-                if (value is int number)
-                    output.WriteInt32(number);
-                else
-                    output.WriteBytes(
-                        value is string text ? ByteString.CopyFromUtf8(text) : ByteString.CopyFrom((byte[])value)
-                    );
-            }
-        }
-
-        return bytes.ToArray();
-    }
 
     private string Run(string trip) => $"{id}:{day:yyyyMMdd}:{trip}";
 

@@ -9,6 +9,7 @@ internal static class SeatsCommand
         {
             AssignCommand.Create(),
             TimetableCommand.Create(),
+            ChangesCommand.Create(),
             SimulateSalesCommand.Create(),
         };
 }

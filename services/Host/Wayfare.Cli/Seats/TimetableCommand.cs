@@ -31,17 +31,7 @@ internal static class TimetableCommand
         };
         command.SetAction(arguments =>
         {
-            Check.That(
-                DateOnly.TryParseExact(
-                    arguments.GetValue(date),
-                    ["yyyy-MM-dd", "yyyyMMdd"],
-                    CultureInfo.InvariantCulture,
-                    DateTimeStyles.None,
-                    out var day
-                ) && Timetable.IsPlausible(day),
-                "--date",
-                "must be a date such as 2027-03-01."
-            );
+            var day = ParseDay(arguments.GetValue(date));
             var feed = FeedReader.Read(FeedFiles.At(arguments.GetRequiredValue(path)));
             var zero = feed.ServiceDayStartSeconds(day);
             var runs = feed.RunsOn(day)
@@ -53,8 +43,11 @@ internal static class TimetableCommand
                     calls = Array.ConvertAll(run.Trip.Calls, call => new
                     {
                         stop = call.Stop.Id,
-                        arrival = feed.InstantAt(zero + run.Trip.OffsetOf(run.Start) + call.ArrivalSeconds),
-                        departure = feed.InstantAt(zero + run.Trip.OffsetOf(run.Start) + call.DepartureSeconds),
+                        arrival = feed.InstantAt(zero + run.Trip.OffsetOf(run.Start) + call.ArrivalSeconds, call.Stop),
+                        departure = feed.InstantAt(
+                            zero + run.Trip.OffsetOf(run.Start) + call.DepartureSeconds,
+                            call.Stop
+                        ),
                     }),
                 })
                 .ToList();
@@ -76,5 +69,18 @@ internal static class TimetableCommand
             });
         });
         return command;
+    }
+
+    public static DateOnly ParseDay(string? text)
+    {
+        var isDate = DateOnly.TryParseExact(
+            text,
+            ["yyyy-MM-dd", "yyyyMMdd"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        );
+        Check.That(isDate && Timetable.IsPlausible(day), "--date", "must be a date such as 2027-03-01.");
+        return day;
     }
 }

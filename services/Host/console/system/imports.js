@@ -1,6 +1,7 @@
 import { list, path, post, upload } from "../api.js";
 import { h, show } from "../dom.js";
 import { card, field, form } from "../parts.js";
+import { changesOf } from "../timetables/changes.js";
 
 export function importsCard() {
   const kind = h(
@@ -48,6 +49,7 @@ export function importsCard() {
           `Imported ${feed.trips} trips from ${feed.firstDate} to ${feed.lastDate}; ${feed.skippedCount} skipped.`,
         ),
         reasons,
+        feed.changes.soldRuns > 0 && changesOf(feed.changes),
       ];
     }
     if (!(await list("cities")).some((city) => city.id === id.value))

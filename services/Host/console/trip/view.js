@@ -4,6 +4,7 @@ import { addDays, clock, clockLike, day, money } from "../format.js";
 import { cityAt } from "../map.js";
 import { badge, button, card, empty, heading, region } from "../parts.js";
 import { searchCard } from "./search.js";
+import { alternativesCard } from "./alternatives.js";
 import { timeline } from "./timeline.js";
 
 /** @param {AbortSignal} signal */
@@ -48,6 +49,7 @@ async function loadTrip() {
       rideTile(booking, order, isLive && button("Add a ride", () => addRide(booking, stop))),
       tourTile(tour, isLive && button("Add a tour", () => addTour(booking, stop))),
     ),
+    await alternativesCard(booking),
     isLive && timeline(booking, stop.delayMinutes, order, tour?.days[0]),
     isLive &&
       h(

@@ -5,6 +5,11 @@ namespace Wayfare.Seats.Engine;
 /// <param name="Percent">The share of the price that is refunded.</param>
 public sealed record RefundRule(double HoursBefore, int Percent);
 
+/// <summary>An arrival at least this late gets this much back.</summary>
+/// <param name="DelayMinutes">The least delay at the destination.</param>
+/// <param name="Percent">The share of the price that is paid back.</param>
+public sealed record CompensationRule(int DelayMinutes, int Percent);
+
 /// <summary>
 /// Prices a ride by its length. Amounts are whole minor units, and percentages are of the adult second-class fare.
 /// </summary>
@@ -40,6 +45,17 @@ public sealed record Tariff
 
     /// <summary>A train this late is refunded in full.</summary>
     public int FullRefundDelayMinutes { get; init; } = 60;
+
+    /// <summary>What is paid back for a journey that was made and arrived late.</summary>
+    public IReadOnlyList<CompensationRule> CompensationRules { get; init; } =
+    [new(DelayMinutes: 60, Percent: 25), new(DelayMinutes: 120, Percent: 50)];
+
+    /// <summary>By the most generous rule that this delay reaches, rounded down.</summary>
+    public long Compensation(long paid, int delayMinutes)
+    {
+        var reached = CompensationRules.Where(rule => delayMinutes >= rule.DelayMinutes);
+        return paid * reached.Select(rule => rule.Percent).DefaultIfEmpty(0).Max() / 100;
+    }
 
     /// <summary>The percentages multiply, and the fare is rounded once, half up.</summary>
     public long Fare(double km, bool isFirstClass, bool isChild, bool hasRailcard)

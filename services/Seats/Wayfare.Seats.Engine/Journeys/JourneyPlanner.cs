@@ -45,12 +45,28 @@ public static class JourneyPlanner
         IReadOnlySet<string> origins,
         IReadOnlySet<string> destinations,
         int maxChanges
+    ) =>
+        SearchWithRules(
+            trips,
+            new FixedTimes(footpaths.ToLookup(path => path.From)),
+            origins,
+            destinations,
+            maxChanges
+        );
+
+    /// <summary>The same search, where rules have the last word on each change of trains.</summary>
+    /// <returns>The journeys in order of departure.</returns>
+    public static IReadOnlyList<IReadOnlyList<Ride>> SearchWithRules(
+        IReadOnlyList<IReadOnlyList<TimedCall>> trips,
+        IChangeRules rules,
+        IReadOnlySet<string> origins,
+        IReadOnlySet<string> destinations,
+        int maxChanges
     )
     {
-        var paths = footpaths.ToLookup(path => path.From);
-        var reach = Reach(trips, paths, origins, maxChanges);
+        var reach = Reach(trips, rules, origins, maxChanges);
         var found = new List<Onward>();
-        Dictionary<string, List<Onward>>? previousRound = null;
+        Dictionary<string, DepartureBoard>? previousRound = null;
         for (var changes = 0; changes <= maxChanges; changes++)
         {
             var round = new Dictionary<string, List<Onward>>();
@@ -60,7 +76,7 @@ public static class JourneyPlanner
                     trips[trip],
                     reach.ElementAtOrDefault(maxChanges - changes),
                     previousRound,
-                    paths,
+                    rules,
                     destinations,
                     round
                 );
@@ -72,7 +88,8 @@ public static class JourneyPlanner
                         onward => onward.Ride.Trip,
                         (_, visits) => visits.MaxBy(onward => onward.Ride.Calls.From)!
                     )
-                    : Unbeaten(fromOrigin)
+                    : DepartureBoard
+                        .Unbeaten(fromOrigin)
                         .Where(onward =>
                             !fewerChanges.Exists(other =>
                                 other.DepartureSeconds >= onward.DepartureSeconds
@@ -80,7 +97,11 @@ public static class JourneyPlanner
                             )
                         )
             );
-            previousRound = round.ToDictionary(station => station.Key, station => Unbeaten(station.Value));
+            if (changes < maxChanges)
+                previousRound = round.ToDictionary(
+                    station => station.Key,
+                    station => new DepartureBoard(station.Value)
+                );
         }
 
         return
@@ -95,7 +116,7 @@ public static class JourneyPlanner
     /// <summary>The stations that up to 0, 1, … trains lead to from the origins, whatever their times.</summary>
     private static List<IReadOnlySet<string>> Reach(
         IReadOnlyList<IReadOnlyList<TimedCall>> trips,
-        ILookup<string, Footpath> paths,
+        IChangeRules rules,
         IReadOnlySet<string> origins,
         int count
     )
@@ -110,7 +131,7 @@ public static class JourneyPlanner
                     stations.Add(calls[i].Station);
             }
 
-            stations.UnionWith([.. stations.SelectMany(station => paths[station], (_, path) => path.To)]);
+            stations.UnionWith([.. stations.SelectMany(rules.PathsFrom, (_, path) => path.To)]);
             reach.Add(stations);
         }
 
@@ -131,8 +152,8 @@ public static class JourneyPlanner
         int trip,
         IReadOnlyList<TimedCall> calls,
         IReadOnlySet<string>? reached,
-        Dictionary<string, List<Onward>>? later,
-        ILookup<string, Footpath> paths,
+        Dictionary<string, DepartureBoard>? later,
+        IChangeRules rules,
         IReadOnlySet<string> destinations,
         Dictionary<string, List<Onward>> round
     )
@@ -167,61 +188,32 @@ public static class JourneyPlanner
             }
 
             Consider(call.Station, call.TransferSeconds);
-            foreach (var path in paths[call.Station])
+            foreach (var path in rules.PathsFrom(call.Station))
                 Consider(path.To, path.Seconds);
 
             // Of equally good changes the earliest wins, so that nobody rides on and then back.
             void Consider(string station, int seconds)
             {
-                if (
-                    FirstFrom(later.GetValueOrDefault(station), call.ArrivalSeconds + seconds) is { } next
-                    && next.DepartureSeconds - call.ArrivalSeconds <= MaxWaitSeconds
-                    && next.ArrivalSeconds <= exit.ArrivalSeconds
-                    && !next.Uses(trip)
-                )
-                {
+                var next = later
+                    .GetValueOrDefault(station)
+                    ?.Best(
+                        new TripCall(trip, i),
+                        earliestSeconds: call.ArrivalSeconds + seconds,
+                        latestSeconds: call.ArrivalSeconds + MaxWaitSeconds,
+                        arriveBySeconds: exit.ArrivalSeconds,
+                        rules
+                    );
+                if (next is not null)
                     exit = (i, next.ArrivalSeconds, next);
-                }
             }
         }
     }
 
-    /// <summary>Those that no later departure matches in arrival, in rising order of both.</summary>
-    private static List<Onward> Unbeaten(List<Onward> departures)
+    /// <summary>Every change that leaves the call's or the path's time is allowed.</summary>
+    private sealed class FixedTimes(ILookup<string, Footpath> paths) : IChangeRules
     {
-        var kept = new List<Onward>();
-        foreach (
-            var onward in departures
-                .OrderByDescending(onward => onward.DepartureSeconds)
-                .ThenBy(onward => onward.ArrivalSeconds)
-        )
-        {
-            if (kept.Count == 0 || onward.ArrivalSeconds < kept[^1].ArrivalSeconds)
-                kept.Add(onward);
-        }
+        public IEnumerable<Footpath> PathsFrom(string station) => paths[station];
 
-        kept.Reverse();
-        return kept;
-    }
-
-    private static Onward? FirstFrom(List<Onward>? departures, long seconds)
-    {
-        var low = 0;
-        var high = departures?.Count ?? 0;
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = departures![middle].DepartureSeconds < seconds ? (middle + 1, high) : (low, middle);
-        }
-
-        return departures?.ElementAtOrDefault(low);
-    }
-
-    /// <summary>The rest of a journey, from boarding one train to the destination.</summary>
-    private sealed record Onward(long DepartureSeconds, long ArrivalSeconds, Ride Ride, Onward? Next)
-    {
-        public bool Uses(int trip) => Ride.Trip == trip || Next?.Uses(trip) == true;
-
-        public IEnumerable<Ride> Rides() => (Next?.Rides() ?? []).Prepend(Ride);
+        public bool Allows(TripCall arrival, TripCall departure) => true;
     }
 }

@@ -58,6 +58,7 @@ internal static class BookingDraft
             Status = BookingStatus.Confirmed,
             Owner = owner,
             Reference = request.Reference,
+            Rebook = request.Rebook == true ? true : null,
             Seating = SeatingOf(request),
             Segments = Array.ConvertAll(segments, segment => segment.ToBookedSegment()),
             Passengers = request.Passengers,

@@ -31,6 +31,10 @@ internal static class BookingEndpoints
             .WithSummary("Move a booking to another journey")
             .Produces<Booking>();
         bookings
+            .MapPost("/{id}/compensate", CompensateAsync)
+            .WithSummary("Claim compensation for a late arrival")
+            .Produces<Booking>();
+        bookings
             .MapPost("/{id}/erase-names", EraseNamesAsync)
             .WithSummary("Erase passengers' names")
             .Produces<Booking>();
@@ -72,6 +76,12 @@ internal static class BookingEndpoints
         JsonRequest<ExchangeBooking> request,
         ExchangeService exchanges
     ) => request.RespondAsync(operation => exchanges.ExchangeAsync(operation, id, request.Body), Ok);
+
+    private static Task<ApiResponse> CompensateAsync(
+        string id,
+        EmptyRequest request,
+        CompensationService compensations
+    ) => request.RespondAsync(operation => compensations.ClaimAsync(operation, id), Ok);
 
     private static async Task<ApiResponse> EraseNamesAsync(
         string id,

@@ -1,6 +1,7 @@
 using Wayfare.Contracts;
 using Wayfare.Data;
 using Wayfare.Hosting;
+using Wayfare.Seats.Changes;
 using Wayfare.Seats.Domain;
 using Wayfare.Seats.Fares;
 using Wayfare.Seats.Lifecycle;
@@ -65,7 +66,7 @@ internal sealed class BookingService(RunFinder runs, QuoteService quotes, Servic
             return unknownRun;
 
         var segments = resolved.GetValue();
-        if (Itinerary.WhyNotSellable(segments, context.Now) is { } notSellable)
+        if (await BookedJourney.WhyNotSellableAsync(context, segments) is { } notSellable)
             return notSellable;
 
         var draft = BookingDraft.Create(request, segments, context.Operation.Caller.Owner, context.Now);
@@ -77,7 +78,11 @@ internal sealed class BookingService(RunFinder runs, QuoteService quotes, Servic
         if (quote?.WhyNotValidFor(draft, context.Now) is { } badQuote)
             return badQuote;
 
-        return await SeatOrWaitlistAsync(context, request, draft, segments, ChargeAsync);
+        var booked = await SeatOrWaitlistAsync(context, request, draft, segments, ChargeAsync);
+        if (booked.Refusal is null)
+            await RunFinder.KeepSoldIdsAsync(context, request.Segments, segments);
+
+        return booked;
 
         // The price comes after the seats, since it depends on the class that was found.
         async ValueTask<Booking> ChargeAsync(Booking booking)

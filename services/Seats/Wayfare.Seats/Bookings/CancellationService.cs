@@ -40,8 +40,8 @@ internal sealed class CancellationService(BookingFinder bookings)
         var refund = 0L;
         if (booking.Status == BookingStatus.Confirmed)
         {
-            var pricing = await Pricing.LoadAsync(context, segments, needsOneCurrency: false);
-            refund = pricing.Refund(ending, context.Now);
+            var refunds = await Refunds.LoadAsync(context, booking);
+            refund = ending.Sum(refunds.RefundOf);
         }
 
         var cancelled = await BookingLifecycle.EndTicketsAsync(

@@ -1,8 +1,8 @@
 using Wayfare.Contracts;
 using Wayfare.Data;
 using Wayfare.Hosting;
+using Wayfare.Seats.Changes;
 using Wayfare.Seats.Domain;
-using Wayfare.Seats.Engine;
 using Wayfare.Seats.Fares;
 using Wayfare.Seats.Lifecycle;
 using Wayfare.Seats.SeatAssignment;
@@ -24,122 +24,19 @@ internal sealed class ExchangeService(BookingFinder bookings, RunFinder runs)
         return bookings.WriteAsync(
             operation,
             id,
-            (context, booking) => DecideAsync(context, booking, request),
+            (context, booking) => DecideAsync(context, booking, request, isAutomatic: false),
             newRunIds
         );
     }
 
-    private static async Task<Outcome<Serialized<Booking>>> ApplyAsync(
+    /// <param name="isAutomatic">
+    /// Nobody has asked for this journey, so it is taken only if it costs nothing more.
+    /// </param>
+    public async ValueTask<Outcome<Serialized<Booking>>> DecideAsync(
         RunContext context,
         Booking booking,
         ExchangeBooking request,
-        JourneyChange change
-    )
-    {
-        var pricing = await Pricing.LoadAsync(context, change.New);
-        Check.That(
-            pricing.Currency == booking.Price.Currency,
-            "segments",
-            $"are priced in {pricing.Currency}, and the booking in {booking.Price.Currency}."
-        );
-
-        var terms = new SeatingTerms(MayUpgrade: false, request.AllowSeatChanges == true);
-        var seated = SeatAssigner.TrySeat(context, Redraft(booking, request, change), change.Added, terms);
-        if (seated.Refusal is { } soldOut)
-            return soldOut;
-
-        foreach (var segment in change.Dropped)
-            SeatAssigner.Release(context, segment.Run, booking.LiveTickets());
-
-        var repriced = Reprice(booking, seated.GetValue(), pricing, CreditedTickets(booking, change, context.Now));
-        var saved = context.SaveBooking<BookingRetimed>(repriced, "exchanged");
-        await WaitingList.OfferFreeSeatsAsync(context, change.Dropped.Select(segment => segment.Run));
-        return saved;
-    }
-
-    /// <summary>
-    /// The given-up tickets whose price counts towards the new ones. A train that has left is paid for all the same,
-    /// unless a delay made the passengers miss it.
-    /// </summary>
-    private static List<Ticket> CreditedTickets(Booking booking, JourneyChange change, DateTimeOffset now)
-    {
-        var hasMissedChange = Itinerary.FirstMissedChange(change.Old) is not null;
-        var runIds = change
-            .Dropped.Where(segment => hasMissedChange || segment.From.ExpectedDeparture >= now)
-            .Select(segment => segment.Run.Id)
-            .ToHashSet();
-        return [.. booking.LiveTickets().Where(ticket => runIds.Contains(ticket.RunId))];
-    }
-
-    private static Booking Redraft(Booking booking, ExchangeBooking request, JourneyChange change)
-    {
-        var lastNumber = booking.Tickets.Max(ticket => TicketKey.Of(ticket).Number);
-        var oneForEachPassenger = booking.LiveTickets().DistinctBy(ticket => ticket.Passenger).ToList();
-        var wantedClass = request.Class ?? oneForEachPassenger[0].Class;
-        var segments = new List<BookedSegment>();
-        var tickets = new List<Ticket>();
-        foreach (var segment in change.New)
-        {
-            if (change.Kept.Contains(segment))
-            {
-                segments.Add(booking.SegmentOn(segment.Run.Id));
-                tickets.AddRange(booking.Tickets.Where(ticket => ticket.RunId == segment.Run.Id));
-                continue;
-            }
-
-            segments.Add(segment.ToBookedSegment());
-            var travelClass = Math.Min(wantedClass, Trains.DefaultClass(segment.Run.Definition.Coaches));
-            foreach (var old in oneForEachPassenger)
-            {
-                lastNumber++;
-                var id = TicketKey.IdOf(booking.Id, lastNumber);
-                tickets.Add(BookingDraft.CreateTicket(id, segment, old.Passenger, travelClass));
-            }
-        }
-
-        // Seats picked on the old trains mean nothing on the new.
-        var defaultSeating = booking.Seating == Seating.Chosen ? Seating.Now : booking.Seating;
-        return booking with
-        {
-            Seating = request.Seating ?? defaultSeating,
-            Segments = segments,
-            Passengers = [.. booking.Passengers.Select(passenger => passenger with { Seat = null, Seats = null })],
-            Tickets = tickets,
-        };
-    }
-
-    /// <summary>
-    /// The price moves by the difference in fares. What vouchers took off the old tickets comes off the new.
-    /// </summary>
-    private static Booking Reprice(Booking before, Booking exchanged, Pricing pricing, List<Ticket> credited)
-    {
-        var added = exchanged
-            .Tickets.ExceptBy(before.Tickets.Select(ticket => ticket.Id), ticket => ticket.Id)
-            .Select(ticket => ticket with { Fare = pricing.Fare(exchanged, ticket) })
-            .ToList();
-        var discount = credited.Sum(ticket => ticket.Fare - ticket.Paid);
-        var cost = Math.Max(0, added.Sum(ticket => ticket.Fare) - discount);
-        var shares = Tariff.Share(cost, added.ConvertAll(ticket => ticket.Fare));
-        var pricedById = added
-            .Select((ticket, i) => ticket with { Paid = shares[i] })
-            .ToDictionary(ticket => ticket.Id);
-        var price = before.Price.Amount + cost - credited.Sum(ticket => ticket.Paid);
-        return exchanged with
-        {
-            Tickets = [.. exchanged.Tickets.Select(ticket => pricedById.GetValueOrDefault(ticket.Id, ticket))],
-            Price = before.Price with { Amount = price },
-        };
-    }
-
-    private static bool HasTicketsFor(Booking booking, RunSegment segment, int? travelClass) =>
-        booking
-            .LiveTickets()
-            .Any(ticket => ticket.RunId == segment.Run.Id && (travelClass is null || ticket.Class == travelClass));
-
-    private async ValueTask<Outcome<Serialized<Booking>>> DecideAsync(
-        RunContext context,
-        Booking booking,
-        ExchangeBooking request
+        bool isAutomatic
     )
     {
         if (booking.Status != BookingStatus.Confirmed)
@@ -153,25 +50,124 @@ internal sealed class ExchangeService(BookingFinder bookings, RunFinder runs)
             return unknownRun;
 
         var segments = resolved.GetValue();
-        var old = await context.LoadSegmentsAsync(booking);
-        var kept = segments.Intersect(old).Where(segment => HasTicketsFor(booking, segment, request.Class));
-        var change = new JourneyChange(old, segments, [.. kept]);
+        var refunds = await Refunds.LoadAsync(context, booking);
+        var change = new JourneyChange(
+            booking,
+            await context.LoadSegmentsAsync(booking),
+            refunds.Journey,
+            segments,
+            request.Class
+        );
+        if (isAutomatic && !change.IsReplacement)
+            return Refusal.Conflict("not-a-replacement", "This journey does not replace the broken one.");
 
-        var notSellable = Itinerary.WhyNotOnSale(change.Added, context.Now) ?? Itinerary.WhyNotConnected(segments);
+        // Passengers on a train may stay on it, although it has left.
+        var notSellable = Itinerary.WhyNotOnSale(change.Added, context.Now)
+            ?? Itinerary.WhyNotOnSale(change.Reshaped, DateTimeOffset.MinValue)
+            ?? (await BookedJourney.LoadAsync(context, segments)).WhyNotConnected();
         if (notSellable is not null)
             return notSellable;
 
-        if (change.Added.Count == 0 && change.Dropped.Count == 0)
+        if (change.ChangesNothing)
             return new Serialized<Booking>(booking);
 
-        return await ApplyAsync(context, booking, request, change);
+        var pricing = await Pricing.LoadAsync(context, change.New);
+        Check.That(
+            pricing.Currency == booking.Price.Currency,
+            "segments",
+            $"are priced in {pricing.Currency}, and the booking in {booking.Price.Currency}."
+        );
+
+        var seated = TrySeat(context, booking, request, change);
+        if (seated.Refusal is { } soldOut)
+            return soldOut;
+
+        var repriced = ExchangePricing.Reprice(booking, seated.GetValue(), change, pricing, refunds, context.Now);
+        foreach (var segment in change.Dropped)
+            SeatAssigner.Release(context, segment.Run, booking.LiveTickets());
+
+        var saved = context.SaveBooking<BookingRetimed>(repriced, isAutomatic ? "rebooked" : "exchanged");
+        await RunFinder.KeepSoldIdsAsync(context, request.Segments, segments);
+        await WaitingList.OfferFreeSeatsAsync(
+            context,
+            change.Dropped.Concat(change.Reshaped).Select(segment => segment.Run)
+        );
+
+        // A return journey may be broken in both directions.
+        if (change.Break is not null)
+            context.SetTimer(SeatsTimers.Connection, booking.Id, context.Now);
+
+        return saved;
     }
 
-    /// <param name="Kept">The segments of both journeys whose tickets stay as they are.</param>
-    private sealed record JourneyChange(RunSegment[] Old, RunSegment[] New, List<RunSegment> Kept)
+    private static Outcome<Booking> TrySeat(
+        RunContext context,
+        Booking booking,
+        ExchangeBooking request,
+        JourneyChange change
+    )
     {
-        public List<RunSegment> Added { get; } = [.. New.Except(Kept)];
+        // A ride that is made longer or shorter needs its own seats back first.
+        var undoMarks = change.Reshaped.ConvertAll(segment => (segment.Run.Plan, segment.Run.Plan.Mark));
+        foreach (var segment in change.Reshaped)
+            SeatAssigner.Release(context, segment.Run, booking.LiveTickets());
 
-        public List<RunSegment> Dropped { get; } = [.. Old.Except(Kept)];
+        var terms = new SeatingTerms(MayUpgrade: change.IsReplacement, request.AllowSeatChanges == true);
+        var seated = SeatAssigner.TrySeat(
+            context,
+            Redraft(booking, request, change),
+            [.. change.Reshaped, .. change.Added],
+            terms
+        );
+        if (seated.Refusal is not null)
+            undoMarks.ForEach(undo => undo.Plan.UndoTo(undo.Mark));
+
+        return seated;
+    }
+
+    private static Booking Redraft(Booking booking, ExchangeBooking request, JourneyChange change)
+    {
+        var lastNumber = booking.Tickets.Max(ticket => TicketKey.Of(ticket).Number);
+        var oneForEachPassenger = booking.LiveTickets().DistinctBy(ticket => ticket.Passenger).ToList();
+        var wantedClass = request.Class ?? oneForEachPassenger[0].Class;
+        var segments = new List<BookedSegment>();
+        var tickets = new List<Ticket>();
+        foreach (var segment in change.New)
+        {
+            segments.Add(change.Kept.Contains(segment) ? booking.SegmentOn(segment.Run.Id) : segment.ToBookedSegment());
+            if (!change.Added.Contains(segment))
+            {
+                tickets.AddRange(
+                    booking
+                        .Tickets.Where(ticket => ticket.RunId == segment.Run.Id)
+                        .Select(ticket => ticket with { To = segment.To.Station })
+                );
+                continue;
+            }
+
+            var travelClass = Math.Min(wantedClass, Trains.DefaultClass(segment.Run.Definition.Coaches));
+            foreach (var old in oneForEachPassenger)
+            {
+                lastNumber++;
+                tickets.Add(
+                    BookingDraft.CreateTicket(
+                        TicketKey.IdOf(booking.Id, lastNumber),
+                        segment,
+                        old.Passenger,
+                        travelClass
+                    )
+                );
+            }
+        }
+
+        // Seats picked on the old trains mean nothing on the new.
+        var defaultSeating = booking.Seating == Seating.Chosen ? Seating.Now : booking.Seating;
+        return booking with
+        {
+            Seating = request.Seating ?? defaultSeating,
+            Segments = segments,
+            Passengers = [.. booking.Passengers.Select(passenger => passenger with { Seat = null, Seats = null })],
+            Tickets = tickets,
+        };
     }
 }

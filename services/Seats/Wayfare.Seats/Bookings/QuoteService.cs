@@ -1,7 +1,7 @@
 using Wayfare.Contracts;
 using Wayfare.Hosting;
 using Wayfare.Input;
-using Wayfare.Seats.Domain;
+using Wayfare.Seats.Changes;
 using Wayfare.Seats.Fares;
 using Wayfare.Seats.Signing;
 using Wayfare.Seats.Storage;
@@ -35,7 +35,7 @@ internal sealed class QuoteService(RunFinder runs, SigningKeyStore keys)
             return unknownRun;
 
         var segments = resolved.GetValue();
-        if (Itinerary.WhyNotSellable(segments, context.Now) is { } notSellable)
+        if (await BookedJourney.WhyNotSellableAsync(context, segments) is { } notSellable)
             return notSellable;
 
         var pricing = await Pricing.LoadAsync(context, segments);

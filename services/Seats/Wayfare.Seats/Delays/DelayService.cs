@@ -2,6 +2,7 @@ using Wayfare.Contracts;
 using Wayfare.Hosting;
 using Wayfare.Input;
 using Wayfare.Seats.Domain;
+using Wayfare.Seats.Lifecycle;
 using Wayfare.Seats.Storage;
 
 namespace Wayfare.Seats.Delays;
@@ -19,15 +20,19 @@ internal sealed class DelayService(RunFinder runs)
     private static async ValueTask<Outcome<Run>> DecideAsync(RunContext context, RunState run, ReportDelay report)
     {
         var calls = run.Definition.Calls;
-        var firstDelayed = calls.TakeWhile(call => !call.IsAt(report.Station)).Count();
+        var station = run.Definition.BareId(report.Station);
+        var firstDelayed = calls.TakeWhile(call => !call.IsAt(station)).Count();
         Check.That(firstDelayed < calls.Count, "station", $"this run does not call at {Quoted.Text(report.Station)}.");
         if (run.Definition.Status == RunStatus.Cancelled)
             return Refusal.Conflict("run-cancelled", "This run is cancelled.");
 
-        var delayed = run.Definition.WithDelays(call =>
-            call >= firstDelayed ? report.Minutes : calls[call].DelayMinutes
+        await RunChanges.ApplyAsync(
+            context,
+            run,
+            run.Definition.WithReportedDelay(firstDelayed, report.Minutes),
+            "delayed",
+            alwaysPublishes: true
         );
-        await RunRetiming.ApplyAsync(context, run, delayed, "delayed");
         return run.ToContract();
     }
 }

@@ -29,9 +29,33 @@ internal sealed class DisruptionService(RunFinder runs)
             return reseated;
         });
 
-    /// <summary>A journey is sold whole, so it is cancelled whole, on its other trains too.</summary>
+    /// <summary>
+    /// A journey is sold whole, so it is cancelled whole, on its other trains too. Those who are already under way, or
+    /// asked to be rebooked, keep their tickets and get other trains.
+    /// </summary>
     public Task<Outcome<Run>> CancelRunAsync(Operation operation, string runId) =>
         runs.WriteAsync<Run>(operation, runId, DecideCancellationAsync);
+
+    public Task OfferFreeSeatsAsync(Operation operation, string runId) =>
+        runs.WriteAsync<Unit>(operation, runId, async (context, run) =>
+        {
+            await WaitingList.OfferFreeSeatsAsync(context, [run]);
+            return Outcome.Done;
+        });
+
+    /// <summary>
+    /// A train that is cancelled after it was to arrive never ran, so its passengers had not left on it.
+    /// </summary>
+    private static bool TravelsOn(Booking booking, string cancelledRunId, DateTimeOffset now)
+    {
+        bool HasLeftOn(BookedSegment segment) =>
+            segment.Disruption is null
+            && segment.Departure < now
+            && (segment.RunId != cancelledRunId || segment.Arrival > now);
+
+        return booking.Status == BookingStatus.Confirmed
+            && (booking.Segments.Any(HasLeftOn) || (booking.Rebook == true && booking.Arrival > now));
+    }
 
     private static async ValueTask<Outcome<Run>> DecideCancellationAsync(RunContext context, RunState run)
     {
@@ -40,7 +64,7 @@ internal sealed class DisruptionService(RunFinder runs)
 
         run.Definition = run.Definition with
         {
-            Status = RunStatus.Cancelled,
+            IsCancelled = true,
             ScheduleVersion = run.Definition.ScheduleVersion + 1,
         };
         context.MarkChanged(run);
@@ -49,8 +73,19 @@ internal sealed class DisruptionService(RunFinder runs)
         var freed = new List<RunSegment>();
         foreach (var booking in await context.LoadBookingsAsync(run.BookingIds))
         {
+            if (TravelsOn(booking, run.Id, context.Now))
+            {
+                RunChanges.Tell(
+                    context,
+                    booking,
+                    new RunSegment(run, booking.SegmentOn(run.Id).Legs()),
+                    BreakReasons.RunCancelled
+                );
+                continue;
+            }
+
             var tickets = booking.LiveTickets().ToList();
-            var refund = tickets.Sum(ticket => ticket.Paid);
+            var refund = tickets.Sum(ticket => ticket.Paid - (ticket.Compensation ?? 0));
             await OfferedVouchers.GiveBackAsync(context, booking);
             var cancelled = await BookingLifecycle.EndTicketsAsync(
                 context,

@@ -6,8 +6,25 @@ namespace Wayfare.Seats.Domain;
 internal sealed record RunNotOnSale(string RunId, string Code, string Detail)
     : Refusal(RefusalKind.Conflict, Code, Detail)
 {
-    public static RunNotOnSale Cancelled(string runId) =>
-        new(runId, "run-cancelled", $"The run {Quoted.Text(runId)} is cancelled or no longer in the timetable.");
+    public static RunNotOnSale Of(RunDefinition run) =>
+        run is { IsCancelled: false, Reason: Withdrawals.MatchInDoubt }
+            ? new(
+                run.Id,
+                "run-in-doubt",
+                $"The run {Quoted.Text(run.Id)} is off sale until an operator says whether another run is the same train."
+            )
+            : new(
+                run.Id,
+                "run-cancelled",
+                $"The run {Quoted.Text(run.Id)} is cancelled or no longer in the timetable."
+            );
+
+    public static RunNotOnSale Skips(string runId, Call call) =>
+        new(
+            runId,
+            "stop-skipped",
+            $"The run {Quoted.Text(runId)} does not serve {Quoted.Text(call.Station)} this time."
+        );
 
     public static RunNotOnSale Departed(string runId, Call from) =>
         new(

@@ -1,5 +1,4 @@
 using Wayfare.Contracts;
-using Wayfare.Geo;
 using Wayfare.Input;
 using Wayfare.Seats.Engine;
 
@@ -11,13 +10,55 @@ internal sealed record RunDefinition(string Id, string? Name, IReadOnlyList<Call
     public const string DefaultTariff = "default";
     public const int DefaultChartMinutesBefore = 30;
 
+    /// <summary>The <see cref="SameAs"/> of an id that was never sold, and whose trip is gone.</summary>
+    public const string NoRun = "";
+
     public string? Timetable { get; init; }
 
     public string Tariff { get; init; } = DefaultTariff;
 
     public int ChartMinutesBefore { get; init; } = DefaultChartMinutesBefore;
 
-    public RunStatus Status { get; init; }
+    /// <summary>The train's number in its feed.</summary>
+    public string? Number { get; init; }
+
+    /// <summary>By an operator, and for good.</summary>
+    public bool IsCancelled { get; init; }
+
+    /// <summary>Why its timetable keeps it off sale: one of <see cref="Withdrawals"/>.</summary>
+    public string? Withdrawal { get; init; }
+
+    /// <summary>Null unless a GTFS-Realtime source has an update for it.</summary>
+    public RealtimeUpdate? Realtime { get; init; }
+
+    public bool IgnoresRealtime { get; init; }
+
+    /// <summary>GTFS-Realtime added it, and its timetable has no trip for it.</summary>
+    public bool IsAdded { get; init; }
+
+    /// <summary>Whether it has ever had a booking. Its id then names this train for good.</summary>
+    public bool WasSold { get; init; }
+
+    /// <summary>If set, this is no run of its own, but another id of that run.</summary>
+    public string? SameAs { get; init; }
+
+    /// <summary>Why it is withdrawn, if it is.</summary>
+    public string? Reason => Realtime is { IsCancelled: true } ? Withdrawals.CancelledInFeed : Withdrawal;
+
+    public RunStatus Status
+    {
+        get
+        {
+            if (IsCancelled)
+                return RunStatus.Cancelled;
+
+            return Reason is null ? RunStatus.OnSale : RunStatus.Withdrawn;
+        }
+    }
+
+    public bool IsDisrupted =>
+        Status != RunStatus.OnSale
+        || Calls.Any(call => call.IsSkipped || call.DelayMinutes != 0 || call.DepartureDelayMinutes != 0);
 
     public bool IsCharted { get; init; }
 
@@ -28,37 +69,21 @@ internal sealed record RunDefinition(string Id, string? Name, IReadOnlyList<Call
 
     public DateTimeOffset ChartAt => Calls[0].Departure.AddMinutes(-ChartMinutesBefore);
 
-    /// <summary>Sets each call's delay. A train that makes up time still cannot arrive before it has left.</summary>
-    public RunDefinition WithDelays(Func<int, int> minutesAtCall)
-    {
-        var calls = new List<Call>(Calls.Count);
-        foreach (var call in Calls)
-        {
-            var minutes = minutesAtCall(calls.Count);
-            if (calls is [.., var previous])
-            {
-                var leastMinutes = (int)Math.Ceiling((previous.ExpectedDeparture - call.Arrival).TotalMinutes);
-                minutes = Math.Max(minutes, leastMinutes);
-            }
-
-            calls.Add(call with { DelayMinutes = minutes });
-        }
-
-        return this with
-        {
-            Calls = calls,
-        };
-    }
-
     /// <summary>The shortest ride between two stations; a loop has more than one.</summary>
     /// <param name="field">What precedes "from" and "to" in the name of the field at fault.</param>
     public LegRange LegsOf(Segment segment, string field)
     {
+        segment = segment with { From = BareId(segment.From), To = BareId(segment.To) };
         int? boarding = null;
         for (var i = 0; i < Calls.Count; i++)
         {
             if (boarding is { } from && Calls[i].IsAt(segment.To) && !Calls[i].NoLeaving)
+            {
+                if (!Calls[from].IsOnOnePathWith(Calls[i]))
+                    throw new BadInputException($"{field}to", "is served by another portion of this train.");
+
                 return new LegRange(from, i);
+            }
 
             if (IsOrigin(segment, i) && !Calls[i].NoBoarding)
                 boarding = i;
@@ -67,6 +92,28 @@ internal sealed record RunDefinition(string Id, string? Name, IReadOnlyList<Call
         throw ExplainMissingRide(segment, field, canBoard: boarding is not null);
     }
 
+    /// <summary>A station may be named as the station list does, with this run's timetable before it.</summary>
+    public string BareId(string station)
+    {
+        var isQualified =
+            Timetable is not null
+            && station.StartsWith($"{Timetable}:", StringComparison.Ordinal)
+            && !Calls.Any(call => call.IsAt(station));
+        return isQualified ? station[(Timetable!.Length + 1)..] : station;
+    }
+
+    /// <summary>
+    /// What is stored under another id of this run. It ends with the run, and is never on sale itself.
+    /// </summary>
+    public RunDefinition AsOtherName(string id) =>
+        new(id, Name, [Calls[0].AsTimetabled(), Calls[^1].AsTimetabled()], [new Coach("1", 1)])
+        {
+            Timetable = Timetable,
+            SameAs = Id,
+            Withdrawal = Withdrawals.NotInTimetable,
+            IsCharted = true,
+        };
+
     public double Km(LegRange legs) => Calls[legs.To].Km - Calls[legs.From].Km;
 
     public Run ToContract(Train train) =>
@@ -74,6 +121,8 @@ internal sealed record RunDefinition(string Id, string? Name, IReadOnlyList<Call
         {
             Charted = IsCharted,
             BlockedSeats = [.. BlockedSeats.Select(train.NameOf)],
+            Reason = IsCancelled ? null : Reason,
+            IgnoresRealtime = IgnoresRealtime ? true : null,
         };
 
     public RunEvent ToEvent(DateTimeOffset now) =>
@@ -83,32 +132,9 @@ internal sealed record RunDefinition(string Id, string? Name, IReadOnlyList<Call
             Version = ScheduleVersion,
             OccurredAt = now,
             Status = Status,
+            Reason = IsCancelled ? null : Reason,
             Stops = ExpectedCalls(),
         };
-
-    /// <summary>
-    /// Fills in distances: as the crow flies between stops, or at 100 km/h where a position is missing.
-    /// </summary>
-    public static List<Call> WithDistances(IEnumerable<Call> calls)
-    {
-        var measured = new List<Call>();
-        foreach (var call in calls)
-        {
-            var km = measured is [.., var previous] ? previous.Km + KmBetween(previous, call) : 0;
-            measured.Add(call with { Km = Math.Round(km, 3) });
-        }
-
-        return measured;
-    }
-
-    private static double KmBetween(Call previous, Call call)
-    {
-        const int AssumedKmPerHour = 100;
-        if (previous.Position is { } from && call.Position is { } to)
-            return new GeoPoint(from.Lat, from.Lon).MetersTo(new GeoPoint(to.Lat, to.Lon)) / 1000;
-
-        return (call.Arrival - previous.Departure).TotalHours * AssumedKmPerHour;
-    }
 
     private bool IsOrigin(Segment segment, int call) =>
         Calls[call].IsAt(segment.From) && (segment.FromCall is null || segment.FromCall == call);
@@ -135,15 +161,10 @@ internal sealed record RunDefinition(string Id, string? Name, IReadOnlyList<Call
             : new BadInputException($"{field}from", $"passengers may not board at {origin}.");
     }
 
-    private List<RunCall> ExpectedCalls() =>
-        [
-            .. Calls.Select(call => new RunCall(
-                call.Station,
-                call.Name,
-                call.ExpectedArrival,
-                call.ExpectedDeparture,
-                call.DelayMinutes,
-                call.Position
-            )),
-        ];
+    private List<RunCall> ExpectedCalls() => [.. Calls.Select(call => call.ToContract())];
 }
+
+/// <summary>The update that a GTFS-Realtime source last had for a run. Its predictions are in the calls.</summary>
+/// <param name="Entity">The id by which a differential message can delete it.</param>
+/// <param name="MeasuredAt">Null if the feed gave no time.</param>
+internal sealed record RealtimeUpdate(string Source, string Entity, DateTimeOffset? MeasuredAt, bool IsCancelled);

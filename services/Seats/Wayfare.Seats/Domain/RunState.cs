@@ -57,6 +57,32 @@ internal sealed class RunState(RunDefinition definition)
     public ILookup<TicketKey, int> HandlesOf(Func<Guid, bool> isWanted) =>
         Plan.Tickets.Where(handle => isWanted(keys[handle].Booking)).ToLookup(handle => keys[handle]);
 
+    /// <summary>The calls at which a ticket, a change of seat or a waiting booking begins or ends.</summary>
+    public HashSet<int> BookedCalls()
+    {
+        var rides = Plan
+            .Tickets.Select(handle => Plan[handle].Legs)
+            .Concat(Waitlist.Values.Select(entry => entry.Legs));
+        return [.. rides.SelectMany(legs => new[] { legs.From, legs.To })];
+    }
+
+    public List<(TicketKey Key, Placement Placement)> Placements() =>
+        [.. Plan.Tickets.Select(handle => (keys[handle], Plan[handle]))];
+
+    public void MarkSold()
+    {
+        if (!Definition.WasSold)
+            Definition = Definition with { WasSold = true };
+    }
+
+    /// <summary>Starts again with no tickets.</summary>
+    public void Reset(RunDefinition changed)
+    {
+        Definition = changed;
+        Plan = NewPlan(changed);
+        IsRenumbered = true;
+    }
+
     public void SetWaitlistEntry(string bookingId, WaitlistEntry? entry)
     {
         if (entry is null)
@@ -71,10 +97,8 @@ internal sealed class RunState(RunDefinition definition)
     /// </summary>
     public void Renumber(RunDefinition changed, Func<LegRange, LegRange> map)
     {
-        var tickets = Plan.Tickets.Select(handle => (Key: keys[handle], Placement: Plan[handle])).ToList();
-        Definition = changed;
-        Plan = NewPlan(changed);
-        IsRenumbered = true;
+        var tickets = Placements();
+        Reset(changed);
         foreach (var (key, placement) in tickets)
             SetKey(Plan.Restore(placement with { Legs = map(placement.Legs) }), key);
         foreach (var entry in Waitlist.Values.ToList())

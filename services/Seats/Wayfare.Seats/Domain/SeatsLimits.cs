@@ -23,5 +23,8 @@ internal static class SeatsLimits
     public const int TripUpdates = 20_000;
     public const int RealtimeEntities = 500_000;
     public const int RealtimeEntityBytes = 1 << 20;
+    public const int PolledBytes = 64 << 20;
+    public const int RealtimeSources = 20;
+
     public const int ListedTickets = 10_000_000;
 }

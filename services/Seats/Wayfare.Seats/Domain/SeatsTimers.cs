@@ -9,7 +9,16 @@ internal static class SeatsTimers
     /// <summary>A run's flexible tickets get their seat numbers.</summary>
     public const string Chart = "chart";
 
-    /// <summary>A delay may have broken a booking's change of trains.</summary>
+    /// <summary>A run is on sale again, and its waiting list may move.</summary>
+    public const string WaitingList = "waiting-list";
+
+    /// <summary>A broken journey that found no other trains is tried again.</summary>
+    public const string Rebooking = "rebooking";
+
+    /// <summary>A timetable's realtime feed is fetched.</summary>
+    public const string RealtimePoll = "realtime-poll";
+
+    /// <summary>A booking's journey may have broken.</summary>
     public const string Connection = "connection";
 
     /// <summary>Stored runs must follow a new version of their timetable.</summary>

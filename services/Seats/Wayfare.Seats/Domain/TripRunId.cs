@@ -14,6 +14,9 @@ internal sealed record TripRunId(string Timetable, DateOnly Day, string Trip, in
         return colon > 0 ? id[..colon] : null;
     }
 
+    /// <summary>The service day in a run's id, also in one that has a suffix to set it apart.</summary>
+    public static DateOnly? DayOf(string id) => Parse(string.Join(':', id.Split(':').Take(3)))?.Day;
+
     public static TripRunId? Parse(string id)
     {
         if (

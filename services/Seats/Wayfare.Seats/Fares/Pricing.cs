@@ -76,27 +76,7 @@ internal sealed class Pricing(RunSegment[] segments, Tariff[] tariffs)
         };
     }
 
-    /// <summary>
-    /// By each train's rules, but in full where the railway has failed: no seat, a missed change, or a train gone from
-    /// the timetable.
-    /// </summary>
-    public long Refund(IEnumerable<Ticket> tickets, DateTimeOffset now) => tickets.Sum(ticket => Refund(ticket, now));
-
-    private static bool HasLostSeat(RunState run, TicketKey key) =>
-        run.Plan.UnseatedCount > 0
-        && run.HandlesOf(id => id == key.Booking)[key].Any(handle => !run.Plan[handle].IsSeated);
-
-    private long Refund(Ticket ticket, DateTimeOffset now)
-    {
-        var index = SegmentIndexOf(ticket);
-        var segment = segments[index];
-        var isAfterMissedChange = index > Itinerary.FirstMissedChange(segments);
-        var isOffSale = segment.Run.Definition.Status != RunStatus.OnSale;
-        if (isAfterMissedChange || isOffSale || HasLostSeat(segment.Run, TicketKey.Of(ticket)))
-            return ticket.Paid;
-
-        return tariffs[index].Refund(ticket.Paid, segment.From.ExpectedDeparture - now, segment.To.DelayMinutes);
-    }
+    public Tariff TariffOf(Ticket ticket) => tariffs[SegmentIndexOf(ticket)];
 
     private int SegmentIndexOf(Ticket ticket) => Array.FindIndex(segments, segment => segment.Run.Id == ticket.RunId);
 }

@@ -31,6 +31,13 @@ internal sealed class TariffService(ServiceDatabase<SeatsDb> database)
         Check.Range(rules.MaxVouchers, "maxVouchers", 0, SeatsLimits.VouchersPerBooking);
         Check.Range(rules.QuoteSeconds, "quoteSeconds", 1, SeatsLimits.HoldSeconds);
         Check.Range(rules.FullRefundDelayMinutes, "fullRefundDelayMinutes", 1, int.MaxValue);
+        Check.Count(rules.Compensation, "compensation", 0, 20);
+        foreach (var (i, tier) in rules.Compensation.Index())
+        {
+            Check.Range(tier.DelayMinutes, $"compensation[{i}].delayMinutes", 1, SeatsLimits.DelayMinutes);
+            Check.Range(tier.Percent, $"compensation[{i}].percent", 0, 100);
+        }
+
         Check.Count(rules.Refunds, "refunds", 0, 20);
         foreach (var (i, tier) in rules.Refunds.Index())
             Check.Range(tier.Percent, $"refunds[{i}].percent", 0, 100);

@@ -1,7 +1,6 @@
 using NodaTime;
 using Wayfare.Contracts;
 using Wayfare.Seats.Domain;
-using Wayfare.Seats.Engine;
 
 namespace Wayfare.Seats.Gtfs;
 
@@ -11,9 +10,10 @@ internal sealed record Feed(
     IReadOnlyDictionary<string, FeedStop> Stops,
     IReadOnlyDictionary<string, FeedTrip> Trips,
     IReadOnlyList<BrokenTrip> Broken,
-    IReadOnlyList<Footpath> Footpaths
+    TransferRules Transfers
 )
 {
+    private readonly Lazy<TripOverlaps> overlaps = new(() => new TripOverlaps(Trips.Values));
     public DateOnly FirstDate { get; } = Trips.Values.Select(trip => trip.Days.First).DefaultIfEmpty().Min();
 
     public DateOnly LastDate { get; } = Trips.Values.Select(trip => trip.Days.Last).DefaultIfEmpty().Max();
@@ -35,6 +35,15 @@ internal sealed record Feed(
     public DateTimeOffset InstantAt(long unixSeconds) =>
         Instant.FromUnixTimeSeconds(unixSeconds).InZone(Zone).ToDateTimeOffset();
 
+    /// <summary>The instant on the clock of a stop, which may lie in another zone than the agency.</summary>
+    public DateTimeOffset InstantAt(long unixSeconds, FeedStop stop) =>
+        Instant.FromUnixTimeSeconds(unixSeconds).InZone(stop.Zone ?? Zone).ToDateTimeOffset();
+
+    /// <summary>
+    /// The trips that are one train with this one on a service day, itself included, in the order of their ids.
+    /// </summary>
+    public IReadOnlyList<FeedTrip> TrainOf(FeedTrip trip, DateOnly day) => overlaps.Value.TrainOf(trip, day);
+
     /// <summary>Each run of a service day: its trip, and for a trip with frequencies its start.</summary>
     public IEnumerable<(FeedTrip Trip, int? Start)> RunsOn(DateOnly day) =>
         Trips
@@ -49,12 +58,25 @@ internal sealed record FeedStop(string Id, string? Name, Position? Position)
 
     public int TransferSeconds { get; set; } = Call.DefaultTransferSeconds;
 
+    /// <summary>Null for the agency's.</summary>
+    public DateTimeZone? Zone { get; set; }
+
     public string Station => Parent ?? Id;
 }
 
 /// <param name="Starts">For a trip with frequencies: the departure of each of its runs, rising.</param>
 internal sealed record FeedTrip(string Id, string? Name, ServiceDays Days, FeedCall[] Calls, int[]? Starts)
 {
+    /// <summary>The <c>trip_short_name</c>, without leading zeros.</summary>
+    public string? Number { get; init; }
+
+    public string? Route { get; init; }
+
+    public string? Direction { get; init; }
+
+    /// <summary>Trips of one block and service day are run by one vehicle.</summary>
+    public string? Block { get; init; }
+
     public int OffsetOf(int? start) => start - Calls[0].DepartureSeconds ?? 0;
 }
 
@@ -69,43 +91,3 @@ internal readonly record struct FeedCall(
 
 /// <param name="Days">Null if it is not known when the trip would run.</param>
 internal sealed record BrokenTrip(string Id, string Reason, ServiceDays? Days);
-
-/// <summary>The days of one GTFS service: a weekly pattern within a range, and exceptions to it.</summary>
-internal sealed class ServiceDays
-{
-    private readonly Dictionary<DateOnly, bool> exceptions = [];
-    private (DateOnly From, DateOnly To, int Weekdays) pattern;
-
-    public DateOnly First { get; private set; } = DateOnly.MaxValue;
-
-    public DateOnly Last { get; private set; } = DateOnly.MinValue;
-
-    /// <param name="weekdays">A bit for each <see cref="DayOfWeek"/>.</param>
-    public void SetPattern(DateOnly from, DateOnly to, int weekdays)
-    {
-        pattern = (from, to, weekdays);
-        if (weekdays != 0)
-            Cover(from, to);
-    }
-
-    public void SetException(DateOnly day, bool runs)
-    {
-        exceptions[day] = runs;
-        if (runs)
-            Cover(day, day);
-    }
-
-    public bool Includes(DateOnly day) =>
-        exceptions.TryGetValue(day, out var runs)
-            ? runs
-            : day >= pattern.From && day <= pattern.To && (pattern.Weekdays & (1 << (int)day.DayOfWeek)) != 0;
-
-    private void Cover(DateOnly from, DateOnly to)
-    {
-        if (from < First)
-            First = from;
-
-        if (to > Last)
-            Last = to;
-    }
-}

@@ -17,7 +17,7 @@ internal static class FeedReader
         {
             var zone = ReadZone(files);
             var stops = StopsReader.Read(files);
-            var footpaths = StopsReader.ReadTransfers(files, stops);
+
             var drafts = ReadTrips(files, CalendarReader.Read(files));
             StopTimesReader.Read(files, stops, drafts);
             ReadFrequencies(files, drafts);
@@ -31,7 +31,7 @@ internal static class FeedReader
                         .Values.Where(draft => draft.Fault is not null)
                         .Select(draft => new BrokenTrip(draft.Id, draft.Fault!, draft.Days)),
                 ],
-                footpaths
+                TransfersReader.Read(files, stops, trips)
             );
         }
         catch (InvalidDataException)
@@ -46,10 +46,8 @@ internal static class FeedReader
         using var table = files.Open("agency", zone);
         if (!table.Read())
             throw table.Error("names no agency, so the feed has no time zone.");
-        var id = DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(known =>
-            known.Equals(table.Text(zone), StringComparison.OrdinalIgnoreCase)
-        );
-        return DateTimeZoneProviders.Tzdb[id ?? throw table.Error(zone, "is not a time zone such as Europe/Berlin.")];
+        return FeedTimes.FindZone(table.Text(zone))
+            ?? throw table.Error(zone, "is not a time zone such as Europe/Berlin.");
     }
 
     private static Dictionary<string, TripDraft> ReadTrips(FeedFiles files, Dictionary<string, ServiceDays> services)
@@ -59,8 +57,10 @@ internal static class FeedReader
         var service = Column.Required("service_id");
         var route = Column.Optional("route_id");
         var number = Column.Optional("trip_short_name");
+        var direction = Column.Optional("direction_id");
+        var block = Column.Optional("block_id");
         var drafts = new Dictionary<string, TripDraft>();
-        using var table = files.Open("trips", id, service, route, number);
+        using var table = files.Open("trips", id, service, route, number, direction, block);
         while (table.Read())
         {
             var name = $"{routes.GetValueOrDefault(table.TextOrNull(route) ?? "")} {table.Cell(number)}".Trim();
@@ -68,7 +68,13 @@ internal static class FeedReader
                 table.Text(id),
                 name.Length == 0 ? null : Check.Shorten(name),
                 services.GetValueOrDefault(table.TextOrNull(service) ?? "")
-            );
+            )
+            {
+                Number = NumberOf(table.TextOrNull(number)),
+                Route = table.TextOrNull(route),
+                Direction = table.TextOrNull(direction),
+                Block = table.TextOrNull(block),
+            };
             if (draft.Days is null)
                 draft.MarkBroken(table.Error(service, "is in neither calendar.txt nor calendar_dates.txt."));
             if (System.Text.Encoding.UTF8.GetByteCount(draft.Id) > 300)
@@ -81,6 +87,10 @@ internal static class FeedReader
 
         return drafts;
     }
+
+    /// <summary>Spreadsheets drop leading zeros, so 00165 and 165 are one number. Zeros alone stand for none.</summary>
+    private static string? NumberOf(string? shortName) =>
+        shortName?.TrimStart('0') is { Length: > 0 } number ? Check.Shorten(number) : null;
 
     private static Dictionary<string, string?> ReadRouteNames(FeedFiles files)
     {

@@ -1,10 +1,20 @@
 using System.Globalization;
+using NodaTime;
 
 namespace Wayfare.Seats.Gtfs;
 
 internal static class FeedTimes
 {
     public const int MaxHours = 7 * 24;
+
+    private static readonly Dictionary<string, string> ZoneIds = DateTimeZoneProviders.Tzdb.Ids.ToDictionary(
+        id => id,
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    /// <summary>The zone of this name, in any letter case.</summary>
+    public static DateTimeZone? FindZone(string? name) =>
+        ZoneIds.TryGetValue(name ?? "", out var id) ? DateTimeZoneProviders.Tzdb[id] : null;
 
     /// <summary>
     /// Seconds into the service day from <c>H:MM:SS</c> or <c>H:MM</c>, with hours past 24; null if it is neither.

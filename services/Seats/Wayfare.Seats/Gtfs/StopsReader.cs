@@ -2,15 +2,11 @@ using Wayfare.Contracts;
 using Wayfare.Hosting;
 using Wayfare.Input;
 using Wayfare.Seats.Domain;
-using Wayfare.Seats.Engine;
 
 namespace Wayfare.Seats.Gtfs;
 
 internal static class StopsReader
 {
-    /// <summary>Longer than any wait that the planner accepts.</summary>
-    private const int Impossible = JourneyPlanner.MaxWaitSeconds + 1;
-
     public static Dictionary<string, FeedStop> Read(FeedFiles files)
     {
         var id = Column.Required("stop_id");
@@ -18,8 +14,9 @@ internal static class StopsReader
         var lat = Column.Optional("stop_lat");
         var lon = Column.Optional("stop_lon");
         var parent = Column.Optional("parent_station");
+        var zone = Column.Optional("stop_timezone");
         var stops = new Dictionary<string, FeedStop>();
-        using var table = files.Open("stops", id, name, lat, lon, parent);
+        using var table = files.Open("stops", id, name, lat, lon, parent, zone);
         while (table.Read())
         {
             var position =
@@ -39,73 +36,15 @@ internal static class StopsReader
             )
             {
                 Parent = table.TextOrNull(parent),
+                Zone = FeedTimes.FindZone(table.TextOrNull(zone)),
             };
             stops.TryAdd(stop.Id, stop);
         }
 
-        return stops;
-    }
-
-    /// <summary>
-    /// Sets each station's time for a change, and gives the ways on foot between stations. Rules for single routes or
-    /// trips are left out.
-    /// </summary>
-    public static List<Footpath> ReadTransfers(FeedFiles files, Dictionary<string, FeedStop> stops)
-    {
-        var from = Column.Optional("from_stop_id");
-        var to = Column.Optional("to_stop_id");
-        var type = Column.Required("transfer_type");
-        var time = Column.Optional("min_transfer_time");
-        Column[] narrowing =
-        [
-            Column.Optional("from_route_id"),
-            Column.Optional("to_route_id"),
-            Column.Optional("from_trip_id"),
-            Column.Optional("to_trip_id"),
-        ];
-        var footpaths = new List<Footpath>();
-        var withinStation = new Dictionary<string, int>();
-        using var table = files.TryOpen("transfers", [from, to, type, time, .. narrowing]);
-        while (table?.Read() == true)
-        {
-            if (
-                !Array.TrueForAll(narrowing, table.IsEmpty)
-                || !stops.TryGetValue(table.TextOrNull(from) ?? "", out var origin)
-                || !stops.TryGetValue(table.TextOrNull(to) ?? "", out var target)
-            )
-                continue;
-            var isImpossible = table.Cell(type) is "3";
-            var seconds = isImpossible ? Impossible : TransferSecondsIn(table, type, time);
-            if (origin.Station != target.Station && !isImpossible)
-                footpaths.Add(new Footpath(origin.Station, target.Station, seconds));
-            else if (
-                origin.Station == target.Station
-                && (!isImpossible || (origin.Id == origin.Station && origin == target))
-            )
-                withinStation[origin.Station] = Math.Max(seconds, withinStation.GetValueOrDefault(origin.Station));
-        }
-
+        // The specification has a platform keep its station's clock.
         foreach (var stop in stops.Values)
-            stop.TransferSeconds = withinStation.GetValueOrDefault(stop.Station, stop.TransferSeconds);
+            stop.Zone = stops.GetValueOrDefault(stop.Station)?.Zone ?? stop.Zone;
 
-        // A booking checks a change against the stop's own time, so the planner must not offer a shorter one.
-        return footpaths.ConvertAll(path =>
-            path with
-            {
-                Seconds = Math.Max(
-                    path.Seconds,
-                    withinStation.GetValueOrDefault(path.From, Call.DefaultTransferSeconds)
-                ),
-            }
-        );
-    }
-
-    private static int TransferSecondsIn(Table table, Column type, Column time)
-    {
-        if (!table.IsEmpty(time))
-            return Math.Min(table.WholeNumber(time, min: 0), Impossible);
-
-        var connectingTrainWaits = table.Cell(type) is "1";
-        return connectingTrainWaits ? 0 : Call.DefaultTransferSeconds;
+        return stops;
     }
 }

@@ -16,64 +16,113 @@ internal sealed record Timetable(string Id, long Version, Feed Feed, int ShiftDa
             new Coach("6", 80) { Quiet = true },
         ]);
 
+    public RunNames Names { get; init; } = RunNames.None;
+
+    /// <summary>Nothing of it is on sale. Its feed stays, for a later version to be matched against.</summary>
+    public bool IsRetired { get; init; }
+
     public static bool IsPlausible(DateOnly day) => day.Year is >= 1970 and < 2200;
 
-    /// <summary>
-    /// The whole weeks by which to move a feed so that today falls into its first busy week; 0 if it is in force
-    /// anyway.
-    /// </summary>
-    public static int ShiftToCover(Feed feed, DateOnly today)
+    public IEnumerable<TripRunId> TripsOn(DateOnly day) =>
+        FeedDayOf(day) is { } feedDay
+            ? Feed.RunsOn(feedDay).Select(run => new TripRunId(Id, day, run.Trip.Id, run.Start))
+            : [];
+
+    /// <summary>Null if the trip does not run on that date, or at that start time.</summary>
+    public FeedTrip? FindTrip(TripRunId id)
     {
-        const int DaysLookedAt = 400;
-        var services = feed.Trips.Values.CountBy(trip => trip.Days).ToList();
-        var first = IsPlausible(feed.FirstDate) ? feed.FirstDate : new DateOnly(1970, 1, 5);
-        int TripsOn(DateOnly day) => services.Where(service => service.Key.Includes(day)).Sum(service => service.Value);
-        var counts = Enumerable.Range(0, DaysLookedAt).Select(offset => TripsOn(first.AddDays(offset))).ToList();
-        var busy = (counts.Max() + 1) / 2;
         if (
-            today >= first
-            && today.AddDays(7) <= feed.LastDate
-            && Enumerable.Range(0, 7).Any(offset => TripsOn(today.AddDays(offset)) >= busy)
+            id.Timetable != Id
+            || FeedDayOf(id.Day) is not { } feedDay
+            || !Feed.Trips.TryGetValue(id.Trip, out var trip)
         )
-            return 0;
-        return 7
-            * (int)
-                Math.Floor((today.DayNumber - first.AddDays(counts.FindIndex(count => count >= busy)).DayNumber) / 7.0);
+            return null;
+
+        var hasStart = id.Start is { } start
+            ? trip.Starts is not null && Array.BinarySearch(trip.Starts, start) >= 0
+            : trip.Starts is null;
+        return hasStart && trip.Days.Includes(feedDay) ? trip : null;
     }
 
-    public IEnumerable<(FeedTrip Trip, int? Start)> RunsOn(DateOnly day) =>
-        FeedDayOf(day) is { } feedDay ? Feed.RunsOn(feedDay) : [];
+    /// <summary>
+    /// The trips that the feed itself shows to be one train with this one. The first names their run.
+    /// </summary>
+    public List<TripRunId> TrainOf(TripRunId id) =>
+        FindTrip(id) is { } trip
+            ? [.. Feed.TrainOf(trip, id.Day.AddDays(-ShiftDays)).Select(part => id with { Trip = part.Id })]
+            : [];
 
-    public RunDefinition? DefinitionOf(TripRunId id)
+    /// <summary>The id of the run that a trip belongs to; null if it does not run.</summary>
+    public string? RunIdOf(TripRunId id) =>
+        Names.RunIds.GetValueOrDefault(id) ?? TrainOf(id).FirstOrDefault()?.ToString();
+
+    /// <summary>Empty if the timetable has no such run.</summary>
+    public List<TripRunId> TripsOf(string runId)
     {
-        if (FeedDayOf(id.Day) is not { } feedDay || !Feed.Trips.TryGetValue(id.Trip, out var trip))
+        List<TripRunId> listed = [.. Names.TripsOf(runId)];
+        if (listed.Count > 0 || TripRunId.Parse(runId) is not { } id || Names.RunIds.ContainsKey(id))
+            return listed;
+
+        var train = TrainOf(id);
+        return train.FirstOrDefault() == id ? train : [];
+    }
+
+    /// <summary>
+    /// The run that an id names if nothing is stored under it: a run's own id, or one built from any of its trips.
+    /// </summary>
+    public string? Resolve(string id)
+    {
+        if (Names.TripsOf(id).Any())
+            return id;
+
+        return TripRunId.Parse(id) is { } trip ? RunIdOf(trip) : null;
+    }
+
+    /// <summary>The instant from which a trip's times count.</summary>
+    public long ZeroSecondsOf(TripRunId id) =>
+        Feed.ServiceDayStartSeconds(id.Day) + Feed.Trips[id.Trip].OffsetOf(id.Start);
+
+    public List<Call> CallsOf(TripRunId id) => CallsOf(Feed.Trips[id.Trip].Calls, ZeroSecondsOf(id));
+
+    public List<Call> CallsOf(IEnumerable<FeedCall> calls, long zeroSeconds) =>
+        [
+            .. calls.Select(call => new Call(
+                call.Stop.Id,
+                Feed.InstantAt(zeroSeconds + call.ArrivalSeconds, call.Stop),
+                Feed.InstantAt(zeroSeconds + call.DepartureSeconds, call.Stop)
+            )
+            {
+                Name = call.Stop.Name,
+                Parent = call.Stop.Parent,
+                Position = call.Stop.Position,
+                NoBoarding = call.NoBoarding,
+                NoLeaving = call.NoLeaving,
+                TransferSeconds = call.Stop.TransferSeconds,
+            }),
+        ];
+
+    /// <summary>The run as this version has it; null if it has none.</summary>
+    public RunDefinition? DefinitionOf(string runId)
+    {
+        var trips = TripsOf(runId);
+        if (IsRetired || trips.Count == 0)
             return null;
 
-        var hasStart = id.Start is { } start ? trip.Starts?.Contains(start) == true : trip.Starts is null;
-        if (!hasStart || !trip.Days.Includes(feedDay))
-            return null;
-
-        var zero = Feed.ServiceDayStartSeconds(id.Day) + trip.OffsetOf(id.Start);
-        var calls = trip.Calls.Select(call => new Call(
-            call.Stop.Id,
-            Feed.InstantAt(zero + call.ArrivalSeconds),
-            Feed.InstantAt(zero + call.DepartureSeconds)
-        )
+        var longest = trips.Select(id => Feed.Trips[id.Trip]).MaxBy(trip => trip.Calls.Length)!;
+        return NewRun(runId, longest.Name, CallUnion.Of(trips.Select(CallsOf))) with
         {
-            Name = call.Stop.Name,
-            Parent = call.Stop.Parent,
-            Position = call.Stop.Position,
-            NoBoarding = call.NoBoarding,
-            NoLeaving = call.NoLeaving,
-            TransferSeconds = call.Stop.TransferSeconds,
-        });
-        return new RunDefinition(id.ToString(), trip.Name, RunDefinition.WithDistances(calls), Train.Coaches)
+            Number = longest.Number,
+            Withdrawal = Names.IsInDoubt(runId) ? Withdrawals.MatchInDoubt : null,
+        };
+    }
+
+    public RunDefinition NewRun(string runId, string? name, IEnumerable<Call> calls) =>
+        new(runId, name, CallDistances.Measure(calls), Train.Coaches)
         {
             Timetable = Id,
             Tariff = Train.Tariff ?? RunDefinition.DefaultTariff,
             ChartMinutesBefore = Train.ChartMinutesBefore ?? RunDefinition.DefaultChartMinutesBefore,
         };
-    }
 
     public TimetableSummary Summary() =>
         new(
@@ -86,7 +135,10 @@ internal sealed record Timetable(string Id, long Version, Feed Feed, int ShiftDa
             ShiftDays,
             Feed.Broken.Count,
             [.. Feed.Broken.Take(1000).Select(trip => new SkippedTrip(trip.Id, trip.Reason))]
-        );
+        )
+        {
+            Retired = IsRetired ? true : null,
+        };
 
     private DateOnly? FeedDayOf(DateOnly day) =>
         IsPlausible(day) && day.DayNumber - ShiftDays <= DateOnly.MaxValue.DayNumber ? day.AddDays(-ShiftDays) : null;

@@ -16,6 +16,14 @@ internal sealed class TripDraft(string id, string? name, ServiceDays? days)
 
     public ServiceDays? Days => days;
 
+    public string? Number { get; init; }
+
+    public string? Route { get; init; }
+
+    public string? Direction { get; init; }
+
+    public string? Block { get; init; }
+
     public SortedSet<int>? Starts { get; set; }
 
     /// <summary>The first thing found wrong with it.</summary>
@@ -35,7 +43,13 @@ internal sealed class TripDraft(string id, string? name, ServiceDays? days)
         if (Fault is not null || days is null)
             return null;
         FillBlankTimes(ordered);
-        return new FeedTrip(id, name, days, ordered, Starts?.ToArray());
+        return new FeedTrip(id, name, days, ordered, Starts?.ToArray())
+        {
+            Number = Number,
+            Route = Route,
+            Direction = Direction,
+            Block = Block,
+        };
     }
 
     private static string? FaultIn(FeedCall[] calls)

@@ -22,7 +22,7 @@ internal static class TripUpdateReader
     );
     private static readonly MessageParser<FeedEntity> EntityParser = FeedEntity.Parser.WithDiscardUnknownFields(true);
 
-    public static List<TripUpdate> Read(byte[] message)
+    public static RealtimeMessage Read(byte[] message)
     {
         try
         {
@@ -38,46 +38,70 @@ internal static class TripUpdateReader
         }
     }
 
-    private static List<TripUpdate> ReadEntities(CodedInputStream input)
+    private static RealtimeMessage ReadEntities(CodedInputStream input)
     {
-        var updates = new List<TripUpdate>();
-        var hasHeader = false;
-        var entities = 0;
-        while (!input.IsAtEnd && updates.Count <= SeatsLimits.TripUpdates)
+        var entities = new List<FeedEntity>();
+        FeedHeader? header = null;
+        var position = 0;
+        while (!input.IsAtEnd && entities.Count <= SeatsLimits.TripUpdates)
         {
             var tag = input.ReadTag();
-            hasHeader |= tag == HeaderTag;
-            if (tag != EntityTag)
+            if (tag == HeaderTag)
+            {
+                header = FeedHeader.Parser.WithDiscardUnknownFields(true).ParseFrom(input.ReadBytes());
+            }
+            else if (tag == EntityTag)
+            {
+                position++;
+                var entity = ReadEntity(input, position);
+                if (entity.TripUpdate is not null || entity.IsDeleted)
+                    entities.Add(entity);
+            }
+            else
             {
                 input.SkipLastField();
-                continue;
             }
-
-            entities++;
-            if (entities > SeatsLimits.RealtimeEntities)
-                throw new BadInputException("body", $"has more than {SeatsLimits.RealtimeEntities} entities.");
-
-            if (ParseEntity(input.ReadBytes()).TripUpdate is { } update)
-                updates.Add(WithoutSurplusStops(update));
         }
 
-        Check.That(hasHeader, "body", "is not a GTFS-Realtime message: it has no header.");
-        Check.Count(updates, "body", 0, SeatsLimits.TripUpdates);
-        return updates;
+        Check.That(header is not null, "body", "is not a GTFS-Realtime message: it has no header.");
+        Check.Count(entities, "body", 0, SeatsLimits.TripUpdates);
+        return new RealtimeMessage(
+            header.Timestamp,
+            header.Incrementality == FeedHeader.Types.Incrementality.Differential,
+            entities
+        );
     }
 
-    private static FeedEntity ParseEntity(ByteString entity)
+    private static FeedEntity ReadEntity(CodedInputStream input, int position)
     {
-        if (entity.Length > SeatsLimits.RealtimeEntityBytes)
+        if (position > SeatsLimits.RealtimeEntities)
+            throw new BadInputException("body", $"has more than {SeatsLimits.RealtimeEntities} entities.");
+
+        try
+        {
+            var bytes = input.ReadBytes();
+            if (bytes.Length > SeatsLimits.RealtimeEntityBytes)
+                throw new BadInputException(
+                    "body",
+                    $"entity {position} has more than {SeatsLimits.RealtimeEntityBytes >> 20} MiB."
+                );
+
+            var entity = EntityParser.ParseFrom(bytes);
+            if (entity.TripUpdate is { } update)
+                DropSurplusStops(update);
+
+            return entity;
+        }
+        catch (InvalidProtocolBufferException)
+        {
             throw new BadInputException(
                 "body",
-                $"has an entity of more than {SeatsLimits.RealtimeEntityBytes >> 20} MiB."
+                $"is not a GTFS-Realtime message: entity {position} is damaged or cut short."
             );
-
-        return EntityParser.ParseFrom(entity);
+        }
     }
 
-    private static TripUpdate WithoutSurplusStops(TripUpdate update)
+    private static void DropSurplusStops(TripUpdate update)
     {
         var stops = update.StopTimeUpdate;
         if (stops.Count > SeatsLimits.StopsPerRun)
@@ -87,7 +111,10 @@ internal static class TripUpdateReader
             stops.Capacity = kept.Count;
             stops.AddRange(kept);
         }
-
-        return update;
     }
 }
+
+/// <param name="TimestampSeconds">0 if the header has none.</param>
+/// <param name="IsDifferential">Whether it adds to the messages before it. Otherwise it replaces them.</param>
+/// <param name="Entities">Those that have a trip update, or delete one.</param>
+internal sealed record RealtimeMessage(ulong TimestampSeconds, bool IsDifferential, IReadOnlyList<FeedEntity> Entities);

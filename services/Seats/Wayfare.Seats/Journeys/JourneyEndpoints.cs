@@ -49,14 +49,16 @@ internal static class JourneyEndpoints
         Check.Range(maxChanges, "maxChanges", 0, 2);
         Check.Range(@class, "class", 1, 2);
 
-        var query = new JourneyQuery(from, to, day)
+        var query = new JourneyQuery(day)
         {
             Passengers = passengers ?? 1,
             MaxChanges = maxChanges ?? 2,
             Class = @class,
             IncludesUnsellable = all == true,
         };
-        return ApiResponse.Ok(list.PageOf(await search.FindAsync(query), PagingKeyOf));
+        return ApiResponse.For(await search.FindAsync(from, to, query), journeys =>
+            ApiResponse.Ok(list.PageOf(journeys, PagingKeyOf))
+        );
     }
 
     private static async Task<ApiResponse> FindStationsAsync(string? name, ListRequest list, JourneySearch search)

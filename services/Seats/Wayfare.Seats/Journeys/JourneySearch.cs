@@ -14,7 +14,8 @@ internal sealed class JourneySearch(
     BatchWriter<SeatsDb, RunState> writer,
     TimetableCache timetables,
     ScheduleCache schedules,
-    ServiceDayCache days
+    ServiceDayCache days,
+    StationDirectoryCache directories
 )
 {
     private const int MaxSearches = 4;
@@ -24,26 +25,64 @@ internal sealed class JourneySearch(
     {
         var network = await LoadNetworkAsync(database.Clock.GetUtcNow(), DateTimeOffset.MaxValue);
 
-        // A station's own entry names it better than one of its platforms does.
+        bool HasId(Station station) => station.Id == name || station.Id.EndsWith($":{name}", StringComparison.Ordinal);
+
         return network
-            .Stops.OrderBy(stop => stop.Id != stop.Station)
-            .DistinctBy(stop => stop.Station)
-            .Select(stop => new Station(stop.Station, stop.Name ?? stop.Station, stop.Position))
-            .Where(station => name is null || station.Id == name || ContainsLoosely(station.Name, name));
+            .Stations.List()
+            .Where(station => name is null || HasId(station) || ContainsLoosely(station.Name, name));
     }
 
-    public async Task<List<Journey>> FindAsync(JourneyQuery query)
+    /// <param name="from">A station's id or name.</param>
+    public async Task<Outcome<List<Journey>>> FindAsync(string from, string to, JourneyQuery query)
     {
-        // The day begins up to 14 hours before it does in Greenwich, and a last change may come two days after it ends.
-        var midnight = new DateTimeOffset(query.Date, TimeOnly.MinValue, TimeSpan.Zero);
-        var from = midnight.AddHours(-14);
-        var until = midnight.AddHours(query.MaxChanges == 0 ? 36 : 84);
+        var (earliest, latest) = WindowOf(query);
+        var network = await LoadNetworkAsync(earliest, latest);
+        var origins = network.Stations.Called(from, "from");
+        if (origins.Refusal is { } ambiguousOrigin)
+            return ambiguousOrigin;
 
-        var network = await LoadNetworkAsync(from, until);
-        var origins = network.StationsCalled(query.From);
-        var destinations = network.StationsCalled(query.To);
-        Check.That(!origins.Overlaps(destinations), "to", "is the same station as from.");
-        network.AddTrips(days, query.Date, from, until, origins.Concat(destinations));
+        var destinations = network.Stations.Called(to, "to");
+        if (destinations.Refusal is { } ambiguousDestination)
+            return ambiguousDestination;
+
+        Check.That(!origins.GetValue().Overlaps(destinations.GetValue()), "to", "is the same station as from.");
+        return await SearchAsync(network, origins.GetValue(), destinations.GetValue(), query);
+    }
+
+    /// <summary>
+    /// Journeys between the stations of two calls. After another train, they may also begin a walk away.
+    /// </summary>
+    public async Task<List<Journey>> FindAsync(SourceStop from, SourceStop to, JourneyQuery query)
+    {
+        var (earliest, latest) = WindowOf(query);
+        var network = await LoadNetworkAsync(earliest, latest);
+        var origins = network.Stations.At(from).Select(stop => stop.Node).ToHashSet();
+        var destinations = network.Stations.At(to).Select(stop => stop.Node).ToHashSet();
+        if (query.After is not null)
+            origins.UnionWith(network.PathsFrom(from.Node).Select(path => path.To));
+
+        origins.ExceptWith(destinations);
+        return await SearchAsync(network, origins, destinations, query);
+    }
+
+    /// <summary>
+    /// The day begins up to 14 hours before it does in Greenwich, and a last change may come two days after it ends.
+    /// </summary>
+    private static (DateTimeOffset Earliest, DateTimeOffset Latest) WindowOf(JourneyQuery query)
+    {
+        var midnight = new DateTimeOffset(query.Date, TimeOnly.MinValue, TimeSpan.Zero);
+        return (midnight.AddHours(-14), midnight.AddHours(query.MaxChanges == 0 ? 36 : 84));
+    }
+
+    private async Task<List<Journey>> SearchAsync(
+        SearchNetwork network,
+        HashSet<string> origins,
+        HashSet<string> destinations,
+        JourneyQuery query
+    )
+    {
+        var (earliest, latest) = WindowOf(query);
+        network.AddTrips(days, query.Date, earliest, latest, origins.Concat(destinations));
 
         var now = database.Clock.GetUtcNow();
         var notBefore = query.IncludesUnsellable || query.NotBefore > now ? query.NotBefore : now;
@@ -54,9 +93,18 @@ internal sealed class JourneySearch(
         for (var search = 0; search < MaxSearches; search++)
         {
             var found = JourneyPlanner
-                .Search(network.Trips, network.Footpaths, origins, destinations, query.MaxChanges)
+                .SearchWithRules(network.Trips, network, origins, destinations, query.MaxChanges)
                 .Where(rides => LeavesInTime(network, rides[0], query.Date, notBefore))
-                .Where(rides => seen.Add(string.Join(' ', rides)))
+                .Where(rides =>
+                    query.After is null
+                    || SearchNetwork.Allows(
+                        query.After,
+                        network.EndAt(new TripCall(rides[0].Trip, rides[0].Calls.From))
+                    )
+                )
+                .Where(rides =>
+                    seen.Add(string.Join(' ', rides.Select(ride => (network.RunOf(ride.Trip).Id, ride.Calls))))
+                )
                 .ToList();
             var offers = await GetOffersAsync(network, [.. found.SelectMany(rides => rides).Distinct()], query, now);
             journeys.AddRange(
@@ -68,7 +116,7 @@ internal sealed class JourneySearch(
                 break;
 
             foreach (var ride in fullRides)
-                network.Trips[ride.Trip] = [];
+                network.Remove(network.RunOf(ride.Trip).Id);
         }
 
         return [.. journeys.OrderBy(journey => journey.Departure).ThenBy(journey => journey.Arrival)];
@@ -125,8 +173,11 @@ internal sealed class JourneySearch(
         );
     }
 
-    private async Task<SearchNetwork> LoadNetworkAsync(DateTimeOffset from, DateTimeOffset until) =>
-        new(await timetables.AllAsync(), await schedules.BetweenAsync(from, until));
+    private async Task<SearchNetwork> LoadNetworkAsync(DateTimeOffset from, DateTimeOffset until)
+    {
+        var onSale = (await timetables.AllAsync()).FindAll(timetable => !timetable.IsRetired);
+        return new SearchNetwork(onSale, directories.Of(onSale), await schedules.BetweenAsync(from, until));
+    }
 
     private async Task<Dictionary<Ride, Offer>> GetOffersAsync(
         SearchNetwork network,

@@ -1,4 +1,5 @@
 using Wayfare.Contracts;
+using Wayfare.Seats.Changes;
 using Wayfare.Seats.Domain;
 using Wayfare.Seats.Engine;
 using Wayfare.Seats.Gtfs;
@@ -6,43 +7,42 @@ using Wayfare.Seats.Gtfs;
 namespace Wayfare.Seats.Journeys;
 
 /// <summary>Every train on sale around one date, as the planner wants it.</summary>
-internal sealed class SearchNetwork(IReadOnlyList<Timetable> timetables, IReadOnlyList<RunDefinition> stored)
+internal sealed class SearchNetwork(
+    IReadOnlyList<Timetable> timetables,
+    StationDirectory directory,
+    IReadOnlyList<RunDefinition> stored
+) : IChangeRules
 {
-    private readonly List<Lazy<RunDefinition>> runs = [];
+    private readonly List<TimedRun> runs = [];
+
+    public SearchStations Stations { get; } = new(directory, stored);
 
     public List<IReadOnlyList<TimedCall>> Trips { get; } = [];
 
-    public IEnumerable<Footpath> Footpaths => timetables.SelectMany(timetable => timetable.Feed.Footpaths);
+    public RunDefinition RunOf(int trip) => runs[trip].Definition.Value;
 
-    /// <summary>Every stop by which a station can be named: its own id, or that of one of its platforms.</summary>
-    public IEnumerable<(string Id, string Station, string? Name, Position? Position)> Stops =>
-        timetables
-            .SelectMany(timetable => timetable.Feed.Stops.Values)
-            .Select(stop => (stop.Id, stop.Station, stop.Name, stop.Position))
-            .Concat(
-                stored
-                    .SelectMany(run => run.Calls)
-                    .Select(call => (call.Station, call.Parent ?? call.Station, call.Name, call.Position))
-            );
+    public ChangeEnd EndAt(TripCall call) => runs[call.Trip].EndAt(call.Call);
 
-    /// <summary>A run's whole definition is only made for the few that a journey uses.</summary>
-    public RunDefinition RunOf(int trip) => runs[trip].Value;
+    public IEnumerable<Footpath> PathsFrom(string station) => Stations.PathsFrom(station);
 
-    /// <summary>The stations with this id, or else with this name.</summary>
-    public HashSet<string> StationsCalled(string text)
+    public bool Allows(TripCall arrival, TripCall departure) => Allows(EndAt(arrival), EndAt(departure));
+
+    public static bool Allows(ChangeEnd arrival, ChangeEnd departure)
     {
-        var byId = Stops
-            .Where(stop => stop.Id == text || stop.Station == text)
-            .Select(stop => stop.Station)
-            .ToHashSet();
-        return byId.Count > 0
-            ? byId
-            :
-            [
-                .. Stops
-                    .Where(stop => text.Equals(stop.Name, StringComparison.OrdinalIgnoreCase))
-                    .Select(stop => stop.Station),
-            ];
+        var change = ChangeRule.Between(arrival, departure);
+        return arrival.RunId != departure.RunId
+            && change.IsConnection
+            && change.LeavesTime(arrival.Call, departure.Call);
+    }
+
+    /// <summary>Takes a run out of the searches that follow.</summary>
+    public void Remove(string runId)
+    {
+        for (var trip = 0; trip < runs.Count; trip++)
+        {
+            if (runs[trip].Id == runId)
+                Trips[trip] = [];
+        }
     }
 
     public void AddTrips(
@@ -53,78 +53,59 @@ internal sealed class SearchNetwork(IReadOnlyList<Timetable> timetables, IReadOn
         IEnumerable<string> ends
     )
     {
+        var timetablesById = timetables.ToDictionary(timetable => timetable.Id);
         foreach (var run in stored.Where(run => run.Status == RunStatus.OnSale))
         {
-            runs.Add(new(run));
-            Trips.Add([
-                .. run.Calls.Select(call => new TimedCall(
-                    call.Parent ?? call.Station,
-                    call.ExpectedArrival.ToUnixTimeSeconds(),
-                    call.ExpectedDeparture.ToUnixTimeSeconds(),
-                    call.TransferSeconds,
-                    !call.NoBoarding,
-                    !call.NoLeaving
-                )),
-            ]);
+            foreach (var timed in TimedRun.Of(run, timetablesById.GetValueOrDefault(run.Timetable ?? "")))
+                Add(timed);
         }
 
-        var replaced = stored
-            .Where(run => run.Timetable is not null)
-            .Select(run => TripRunId.Parse(run.Id))
-            .ToHashSet();
+        var replaced = stored.Select(run => run.Id).ToHashSet();
+        var fromSeconds = from.ToUnixTimeSeconds();
+        var untilSeconds = until.ToUnixTimeSeconds();
         foreach (var timetable in TimetablesNear(ends))
         {
             for (
-                var day = date.AddDays(-timetable.Feed.LongestDays - 1);
+                var day = date.AddDays(-timetable.Feed.LongestDays - 2);
                 day <= DateOnly.FromDateTime(until.UtcDateTime);
                 day = day.AddDays(1)
             )
-                AddServiceDay(
-                    timetable,
-                    days.RunsOn(timetable, day),
-                    from.ToUnixTimeSeconds(),
-                    until.ToUnixTimeSeconds(),
-                    replaced
-                );
+            {
+                foreach (var run in days.RunsOn(timetable, day))
+                {
+                    if (
+                        run.Calls[^1].ArrivalSeconds >= fromSeconds
+                        && run.Calls[0].DepartureSeconds <= untilSeconds
+                        && !replaced.Contains(run.Id)
+                    )
+                        Add(run);
+                }
+            }
         }
     }
 
-    private void AddServiceDay(
-        Timetable timetable,
-        TimedRun[] dayRuns,
-        long fromSeconds,
-        long untilSeconds,
-        HashSet<TripRunId?> replaced
-    )
+    private void Add(TimedRun run)
     {
-        foreach (var (id, calls) in dayRuns)
-        {
-            if (
-                calls[^1].ArrivalSeconds < fromSeconds
-                || calls[0].DepartureSeconds > untilSeconds
-                || replaced.Contains(id)
-            )
-                continue;
-            runs.Add(new(() => timetable.DefinitionOf(id)!));
-            Trips.Add(calls);
-        }
+        runs.Add(run);
+        Trips.Add(run.Calls);
     }
 
     /// <summary>
-    /// The timetables that a journey of up to three trains can use. Its first and last train call at its ends,
-    /// and the middle one shares a station with one of their timetables.
+    /// The timetables that a journey of up to three trains can use. Its first and last train call at its ends, and the
+    /// middle one is a change away from one of their timetables.
     /// </summary>
-    private IEnumerable<Timetable> TimetablesNear(IEnumerable<string> ends)
+    private List<Timetable> TimetablesNear(IEnumerable<string> ends)
     {
         if (timetables.Count <= 1)
-            return timetables;
-        var near = ends.ToHashSet();
-        bool IsNear(Timetable timetable) => timetable.Feed.Stops.Values.Any(stop => near.Contains(stop.Station));
-        near.UnionWith([
-            .. timetables.Where(IsNear).SelectMany(timetable => timetable.Feed.Stops.Values, (_, stop) => stop.Station),
-            .. Trips.SelectMany(calls => calls, (_, call) => call.Station),
-        ]);
-        near.UnionWith([.. Footpaths.Where(path => near.Contains(path.From)).Select(path => path.To)]);
-        return timetables.Where(IsNear);
+            return [.. timetables];
+
+        var ids = ends.Select(TripRunId.TimetableOf).ToHashSet();
+        var nodes = directory
+            .Stops.Where(stop => ids.Contains(stop.Timetable))
+            .Select(stop => stop.Node)
+            .Concat(Trips.SelectMany(calls => calls, (_, call) => call.Station))
+            .ToHashSet();
+        ids.UnionWith(nodes.Concat(nodes.SelectMany(PathsFrom, (_, path) => path.To)).Select(TripRunId.TimetableOf));
+        return [.. timetables.Where(timetable => ids.Contains(timetable.Id))];
     }
 }

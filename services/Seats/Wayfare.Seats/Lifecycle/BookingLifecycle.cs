@@ -35,6 +35,11 @@ internal static class BookingLifecycle
         if (booking.Status != BookingStatus.Confirmed)
         {
             context.ClearTimer(SeatsTimers.BookingDeadline, booking.Id);
+
+            // A hold is not moved while it is one, and its journey may have broken meanwhile.
+            if (booking.Rebook == true)
+                context.SetTimer(SeatsTimers.Rebooking, booking.Id, context.Now);
+
             booking = booking.WithStatus(BookingStatus.Confirmed) with { HoldExpiresAt = null };
         }
 

@@ -1,6 +1,7 @@
 using Wayfare.Contracts;
 using Wayfare.Data;
 using Wayfare.Hosting;
+using Wayfare.Seats.Changes;
 using Wayfare.Seats.Domain;
 using Wayfare.Seats.Engine;
 using Wayfare.Seats.SeatAssignment;
@@ -43,6 +44,7 @@ internal static class WaitingList
                 request.AllowSeatChanges == true
             );
             segment.Run.SetWaitlistEntry(booking.Id, entry);
+            segment.Run.MarkSold();
             context.MarkChanged(segment.Run);
         }
 
@@ -83,7 +85,7 @@ internal static class WaitingList
     {
         var booking = await context.LoadBookingAsync(entry.BookingId);
         var segments = await context.LoadSegmentsAsync(booking);
-        if (Itinerary.WhyNotSellable(segments, context.Now) is not null)
+        if (await BookedJourney.WhyNotSellableAsync(context, segments) is not null)
             return;
 
         var terms = new SeatingTerms(MayUpgrade: false, entry.AllowsSeatChanges);

@@ -16,6 +16,12 @@ internal sealed class ChartService(RunFinder runs)
     public Task<Outcome<Run>> MakeAsync(Operation operation, string runId) =>
         runs.WriteAsync<Run>(operation, runId, DecideAsync);
 
+    /// <summary>The timer's id may have become another name of a run, which has a timer of its own.</summary>
+    public Task MakeOnTimeAsync(Operation operation, string runId) =>
+        runs.WriteAsync<Run>(operation, runId, async (context, run) =>
+            run.Id == runId ? await DecideAsync(context, run) : run.ToContract()
+        );
+
     private static async ValueTask<Outcome<Run>> DecideAsync(RunContext context, RunState run)
     {
         if (!run.Definition.IsCharted)

@@ -47,8 +47,8 @@ internal static class RunEndpoints
             run => $"/v1/runs/{Uri.EscapeDataString(run.Id)}"
         );
 
-    private static Task<ApiResponse> ListAsync(ListRequest list, RunService runs) =>
-        ApiResponse.ForAsync(runs.ListAsync(list));
+    private static Task<ApiResponse> ListAsync(bool? disrupted, ListRequest list, RunService runs) =>
+        ApiResponse.ForAsync(disrupted == true ? runs.ListDisruptedAsync(list) : runs.ListAsync(list));
 
     private static Task<ApiResponse> GetAsync(string id, RunFinder runs) =>
         ApiResponse.ForAsync(runs.ReadAsync(id, run => run.ToContract()));

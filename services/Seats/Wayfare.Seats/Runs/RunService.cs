@@ -8,7 +8,7 @@ using Wayfare.Seats.Storage;
 namespace Wayfare.Seats.Runs;
 
 /// <summary>Lists runs, and puts on sale those that no timetable has.</summary>
-internal sealed class RunService(ServiceDatabase<SeatsDb> database, TimetableCache timetables)
+internal sealed class RunService(ServiceDatabase<SeatsDb> database, TimetableCache timetables, ScheduleCache schedules)
 {
     public async Task<Outcome<Run>> CreateAsync(Operation operation, CreateRun request)
     {
@@ -16,7 +16,10 @@ internal sealed class RunService(ServiceDatabase<SeatsDb> database, TimetableCac
         Check.Text(request.Name, "name");
         Check.Range(request.ChartMinutesBefore, "chartMinutesBefore", 0, SeatsLimits.ChartMinutesBefore);
         Trains.Validate(request.Coaches);
-        if (TripRunId.Parse(request.Id) is { } trip && await timetables.FindAsync(trip.Timetable) is not null)
+        if (
+            TripRunId.DayOf(request.Id) is not null
+            && await timetables.FindAsync(TripRunId.TimetableOf(request.Id)!) is not null
+        )
             throw new BadInputException("id", "has the form of a timetable's run, and that timetable exists.");
 
         var run = new RunDefinition(request.Id, request.Name, CallsOf(request.Stops), request.Coaches)
@@ -38,13 +41,28 @@ internal sealed class RunService(ServiceDatabase<SeatsDb> database, TimetableCac
     public async Task<Outcome<Page<Run>>> ListAsync(ListRequest list)
     {
         var runs = await database.DataSource.QueryAsync(
-            "SELECT document FROM runs WHERE id > $1 ORDER BY id LIMIT $2",
+            $"SELECT {StoredRun.Columns} FROM runs WHERE id > $1 ORDER BY id LIMIT $2",
             StoredRun.ReadDefinition,
             list.After,
             list.Limit + 1
         );
-        return list.PageOf(runs, run => run.Id, run => run.ToContract(Trains.Of(run.Coaches)));
+        return WithoutOtherNames(list.PageOf(runs, run => run.Id, run => run));
     }
+
+    /// <summary>The runs that have not ended, and are late, off sale or leave out a stop.</summary>
+    public async Task<Outcome<Page<Run>>> ListDisruptedAsync(ListRequest list)
+    {
+        var changed = await schedules.BetweenAsync(database.Clock.GetUtcNow(), DateTimeOffset.MaxValue);
+        return WithoutOtherNames(
+            list.PageOf(changed.Where(run => run is { SameAs: null, IsDisrupted: true }), run => run.Id)
+        );
+    }
+
+    private static Page<Run> WithoutOtherNames(Page<RunDefinition> page) =>
+        new(
+            [.. page.Items.Where(run => run.SameAs is null).Select(run => run.ToContract(Trains.Of(run.Coaches)))],
+            page.Next
+        );
 
     private static List<Call> CallsOf(IReadOnlyList<RunStop> stops)
     {
@@ -83,7 +101,7 @@ internal sealed class RunService(ServiceDatabase<SeatsDb> database, TimetableCac
             "stops",
             $"span more than {SeatsLimits.RunDays} days."
         );
-        return stops[0].Km is null ? RunDefinition.WithDistances(calls) : calls;
+        return stops[0].Km is null ? CallDistances.Measure(calls) : calls;
     }
 
     /// <summary>Each stop's departure. Stops without a time are spread evenly between their neighbours.</summary>

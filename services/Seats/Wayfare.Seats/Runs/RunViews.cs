@@ -19,7 +19,9 @@ internal static class RunViews
 
     public static Availability Availability(RunState run, LegRange legs, int? travelClass, DateTimeOffset now)
     {
-        if (run.Definition.Status != RunStatus.OnSale || run.Definition.Calls[legs.From].ExpectedDeparture < now)
+        var ride = new RunSegment(run, legs);
+        var isSkipped = ride.From.IsSkipped || ride.To.IsSkipped;
+        if (run.Definition.Status != RunStatus.OnSale || isSkipped || ride.From.ExpectedDeparture < now)
             return new Availability(0, 0, 0, 0);
         var second = Sales.Available(run.Plan, Pool.Second, legs);
         var first = Sales.Available(run.Plan, Pool.First, legs);

@@ -58,7 +58,10 @@ internal static class SeatAssigner
         }
 
         foreach (var segment in segments)
+        {
+            segment.Run.MarkSold();
             context.MarkChanged(segment.Run);
+        }
 
         return seated;
     }
@@ -138,6 +141,12 @@ internal static class SeatAssigner
             AllowsSeatChanges = terms.AllowsSeatChanges,
         };
 
+        if (
+            WithSeatsHeldBefore(request, tickets, run.Train) is { } staying
+            && Sales.Sell(run.Plan, staying) is Sold stayed
+        )
+            return stayed;
+
         var sale = Sales.Sell(run.Plan, request);
         var mayUpgrade = terms.MayUpgrade && !request.IsFirstClass && booking.Seating != Seating.Chosen;
         if (sale is Sold || !mayUpgrade)
@@ -145,6 +154,24 @@ internal static class SeatAssigner
 
         var upgrade = Sales.Sell(run.Plan, request with { IsFirstClass = true });
         return upgrade is LegFull ? sale : upgrade;
+    }
+
+    /// <summary>
+    /// Tickets have seats before they are seated only if their ride is made longer or shorter. They then keep them if
+    /// they can.
+    /// </summary>
+    private static SeatRequest? WithSeatsHeldBefore(SeatRequest request, List<Ticket> tickets, Train train)
+    {
+        if (tickets.Exists(ticket => ticket.Seat is null))
+            return null;
+
+        var travellers = request.Travellers.Zip(tickets, (traveller, ticket) =>
+            traveller with
+            {
+                Seat = train.FindSeat(ticket.Seat!),
+            }
+        );
+        return request with { Travellers = [.. travellers], IsFlexible = false };
     }
 
     private static Traveller TravellerOf(Booking booking, Ticket ticket, int segmentIndex, Train train)

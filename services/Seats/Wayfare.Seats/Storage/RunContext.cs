@@ -2,6 +2,8 @@ using Wayfare.Contracts;
 using Wayfare.Data;
 using Wayfare.Hosting;
 using Wayfare.Seats.Domain;
+using Wayfare.Seats.Engine;
+using Wayfare.Seats.Gtfs;
 
 namespace Wayfare.Seats.Storage;
 
@@ -9,7 +11,7 @@ namespace Wayfare.Seats.Storage;
 /// One request's view of the batch in which it is decided: the locked runs, the bookings, and its own events and
 /// timers.
 /// </summary>
-internal sealed class RunContext(WriteBatch<SeatsDb, RunState> batch, Operation operation)
+internal sealed class RunContext(WriteBatch<SeatsDb, RunState> batch, Operation operation, TimetableCache timetables)
 {
     public WriteBatch<SeatsDb, RunState> Batch => batch;
 
@@ -24,7 +26,20 @@ internal sealed class RunContext(WriteBatch<SeatsDb, RunState> batch, Operation 
     /// <summary>
     /// For changes to other callers' bookings, whose events must not look like replies to this request.
     /// </summary>
-    public RunContext WithoutCorrelation() => new(batch, operation.WithoutCorrelation());
+    public RunContext WithoutCorrelation() => new(batch, operation.WithoutCorrelation(), timetables);
+
+    /// <summary>For its rules about changes of trains. One batch asks the database once.</summary>
+    public async ValueTask<Timetable?> FindTimetableAsync(string? id)
+    {
+        if (id is null)
+            return null;
+
+        var found = batch.GetScoped<Dictionary<string, Timetable?>>();
+        if (!found.ContainsKey(id))
+            found[id] = await timetables.PeekAsync(id, Session);
+
+        return found[id];
+    }
 
     /// <summary>
     /// Null if the run has no row. <see cref="RunFinder"/> also finds a timetable's run that was never sold.
@@ -55,7 +70,12 @@ internal sealed class RunContext(WriteBatch<SeatsDb, RunState> batch, Operation 
         for (var i = 0; i < segments.Length; i++)
         {
             var run = await batch.FindAsync(booking.Segments[i].RunId);
-            segments[i] = new RunSegment(run!, booking.Segments[i].Legs());
+            // A segment whose tickets are all cancelled does not follow its run's stops, which may be fewer now.
+            var lastCall = Math.Min(booking.Segments[i].ToCall, run!.Definition.Calls.Count - 1);
+            segments[i] = new RunSegment(
+                run,
+                new LegRange(Math.Min(booking.Segments[i].FromCall, lastCall - 1), lastCall)
+            );
         }
 
         return segments;

@@ -1,26 +1,77 @@
 using Wayfare.Contracts;
 using Wayfare.Hosting;
+using Wayfare.Input;
 using Wayfare.Seats.Domain;
+using Wayfare.Seats.Gtfs;
 
 namespace Wayfare.Seats.Storage;
 
 /// <summary>
-/// Finds runs by id. A timetable's run gets its row when it is first changed; until then it is made afresh for each
-/// read.
+/// Finds runs by any of their ids. A timetable's run gets its row when it is first changed; until then it is made
+/// afresh for each read.
 /// </summary>
 internal sealed class RunFinder(BatchWriter<SeatsDb, RunState> writer, TimetableCache timetables)
 {
+    /// <summary>Follows an id that is only another name of a run. Null if nothing is stored under it.</summary>
+    public static async ValueTask<RunState?> FindStoredAsync(WriteBatch<SeatsDb, RunState> batch, string runId)
+    {
+        var run = await batch.FindAsync(runId);
+        while (run?.Definition.SameAs is { } otherId)
+            run = await batch.FindAsync(otherId);
+
+        return run;
+    }
+
+    /// <summary>
+    /// An id under which a train was sold names that train for good, also where it is not the run's own.
+    /// </summary>
+    public static async ValueTask KeepSoldIdsAsync(
+        RunContext context,
+        IReadOnlyList<Segment> requested,
+        RunSegment[] segments
+    )
+    {
+        for (var i = 0; i < segments.Length; i++)
+        {
+            var id = requested[i].RunId;
+            if (id == segments[i].Run.Id)
+                continue;
+
+            await RunStore.TryInsertAsync(
+                context.Batch,
+                context.Operation,
+                segments[i].Run.Definition.AsOtherName(id) with
+                {
+                    WasSold = true,
+                }
+            );
+            var name = (await context.Batch.FindInsertedAsync(id))!;
+            if (!name.Definition.WasSold)
+            {
+                name.MarkSold();
+                context.MarkChanged(name);
+            }
+        }
+    }
+
     /// <param name="read">Runs between two decisions. Its result must not point into the run's state.</param>
     public async Task<Outcome<T>> ReadAsync<T>(string runId, Func<RunState, T> read)
     {
-        var stored = await writer.ReadAsync<T>([runId], async batch =>
-            await batch.FindAsync(runId) is { } run ? read(run) : Refusal.NotFound("run", runId)
-        );
+        var stored = await ReadStoredAsync(runId, read);
         if (stored.Refusal is not { Kind: RefusalKind.NotFound })
             return stored;
 
-        var planned = await FindInTimetableAsync(runId, unitOfWork: null);
-        return planned is null ? stored : read(new RunState(planned));
+        var timetable = await FindTimetableAsync(runId, unitOfWork: null);
+        if (timetable?.Resolve(runId) is not { } ownId)
+            return stored;
+
+        if (
+            ownId != runId
+            && await ReadStoredAsync(ownId, read) is { Refusal: not { Kind: RefusalKind.NotFound } } named
+        )
+            return named;
+
+        return timetable.DefinitionOf(ownId) is { } planned ? read(new RunState(planned)) : stored;
     }
 
     /// <summary>Queues a change to one run.</summary>
@@ -50,20 +101,29 @@ internal sealed class RunFinder(BatchWriter<SeatsDb, RunState> writer, Timetable
                 await timetables.FindAsync(timetable);
         }
 
-        return await writer.WriteAsync(operation, runIds, batch => decide(new RunContext(batch, operation)));
+        return await writer.WriteAsync(operation, runIds, batch =>
+            decide(new RunContext(batch, operation, timetables))
+        );
     }
 
     /// <summary>Finds a run in order to change it, and so gives a timetable's run its row.</summary>
     public async ValueTask<RunState?> FindAsync(RunContext context, string runId)
     {
-        if (await context.FindStoredRunAsync(runId) is { } run)
+        if (await FindStoredAsync(context.Batch, runId) is { } run)
             return run;
 
-        if (await FindInTimetableAsync(runId, context.Batch) is not { } planned)
+        // The timetable stays locked, so no import can pass between naming the train and storing it.
+        var timetable = await FindTimetableAsync(runId, context.Batch);
+        if (timetable?.Resolve(runId) is not { } ownId)
             return null;
 
-        await RunStore.TryInsertAsync(context.Batch, context.Operation, planned);
-        return await context.Batch.FindInsertedAsync(runId);
+        if (await context.Batch.FindInsertedAsync(ownId) is null && timetable.DefinitionOf(ownId) is { } planned)
+        {
+            await RunStore.TryInsertAsync(context.Batch, context.Operation, planned);
+            await context.Batch.FindInsertedAsync(ownId);
+        }
+
+        return await FindStoredAsync(context.Batch, ownId);
     }
 
     /// <summary>Finds the run and the legs of each segment of a request.</summary>
@@ -75,18 +135,23 @@ internal sealed class RunFinder(BatchWriter<SeatsDb, RunState> writer, Timetable
             if (await FindAsync(context, requested[i].RunId) is not { } run)
                 return Refusal.NotFound("run", requested[i].RunId);
 
+            if (i > 0 && segments.Take(i).Any(earlier => earlier.Run == run))
+                throw new BadInputException(
+                    $"segments[{i}].runId",
+                    "names the train of an earlier segment. Book the stay on it as one segment."
+                );
+
             segments[i] = new RunSegment(run, run.Definition.LegsOf(requested[i], $"segments[{i}]."));
         }
 
         return segments;
     }
 
-    private async Task<RunDefinition?> FindInTimetableAsync(string runId, UnitOfWork? unitOfWork)
-    {
-        if (TripRunId.Parse(runId) is not { } trip)
-            return null;
+    private Task<Outcome<T>> ReadStoredAsync<T>(string runId, Func<RunState, T> read) =>
+        writer.ReadAsync<T>([runId], async batch =>
+            await FindStoredAsync(batch, runId) is { } run ? read(run) : Refusal.NotFound("run", runId)
+        );
 
-        var timetable = await timetables.FindAsync(trip.Timetable, unitOfWork);
-        return timetable?.DefinitionOf(trip);
-    }
+    private async Task<Timetable?> FindTimetableAsync(string runId, UnitOfWork? unitOfWork) =>
+        TripRunId.TimetableOf(runId) is { } id ? await timetables.FindAsync(id, unitOfWork) : null;
 }

@@ -1,3 +1,5 @@
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
 using Wayfare.Data;
 using Wayfare.Hosting;
 using Wayfare.Seats.Domain;
@@ -7,6 +9,15 @@ namespace Wayfare.Seats.Storage;
 /// <summary>Loads runs, and stores a batch of changes with one statement a table.</summary>
 internal sealed class RunStore : IStateStore<SeatsDb, RunState>
 {
+    private const string UpdateSql =
+        "UPDATE runs SET schedule_version = $2, starts_at = $3, ends_at = $4, document = $5, sold = $6, realtime_source = $7";
+
+    // During an upgrade, a copy of the release before may sell a run without marking it.
+    private const string ListSql = """
+        SELECT document, sold OR EXISTS (SELECT FROM placements WHERE run_id = id), version
+        FROM runs WHERE timetable = $1 AND ends_at > $2 ORDER BY id
+        """;
+
     public string Table => "runs";
 
     /// <summary>Adds a run's row at once, unless there is one.</summary>
@@ -14,8 +25,8 @@ internal sealed class RunStore : IStateStore<SeatsDb, RunState>
     {
         var insertedRows = await unitOfWork.Session.ExecuteAsync(
             """
-            INSERT INTO runs (id, schedule_version, starts_at, ends_at, document, timetable, version)
-            VALUES ($1, $2, $3, $4, $5, $6, 0) ON CONFLICT DO NOTHING
+            INSERT INTO runs (id, schedule_version, starts_at, ends_at, document, sold, realtime_source, timetable, version)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, 0) ON CONFLICT DO NOTHING
             """,
             [.. ColumnsOf(run), run.Timetable]
         );
@@ -26,13 +37,49 @@ internal sealed class RunStore : IStateStore<SeatsDb, RunState>
         return true;
     }
 
+    /// <summary>
+    /// The runs of a timetable that end after a time, each with the version of its row. Nothing is locked.
+    /// </summary>
+    public static Task<List<(RunDefinition Run, long Version)>> ListAsync(
+        DatabaseSession session,
+        string timetable,
+        DateTimeOffset endingAfter
+    ) => session.QueryAsync(ListSql, row => (StoredRun.ReadDefinition(row), row.GetInt64(2)), timetable, endingAfter);
+
+    public static Task<List<RunDefinition>> ListAsync(
+        NpgsqlDataSource source,
+        string timetable,
+        DateTimeOffset endingAfter
+    ) => source.QueryAsync(ListSql, StoredRun.ReadDefinition, timetable, endingAfter);
+
+    /// <summary>
+    /// Replaces a run that has no tickets, outside the writer. The new version makes every copy load it again.
+    /// </summary>
+    /// <exception cref="DbUpdateConcurrencyException">The run has changed since it was read.</exception>
+    public static async Task ReplaceUnsoldAsync(
+        UnitOfWork unitOfWork,
+        Operation operation,
+        RunDefinition run,
+        long readVersion
+    )
+    {
+        var updatedRows = await unitOfWork.Session.ExecuteAsync(
+            $"{UpdateSql}, version = version + 1 WHERE id = $1 AND version = $8",
+            [.. ColumnsOf(run), readVersion]
+        );
+        if (updatedRows == 0)
+            throw new DbUpdateConcurrencyException();
+
+        unitOfWork.SetTimer(SeatsTimers.Chart, run.Id, run.ChartAt, operation);
+    }
+
     public async Task<IReadOnlyDictionary<string, RunState>> LoadAsync(
         UnitOfWork<SeatsDb> unitOfWork,
         IReadOnlyList<string> ids
     )
     {
         var definitions = await unitOfWork.Session.QueryAsync(
-            "SELECT document FROM runs WHERE id = ANY($1)",
+            $"SELECT {StoredRun.Columns} FROM runs WHERE id = ANY($1)",
             StoredRun.ReadDefinition,
             ids
         );
@@ -62,6 +109,8 @@ internal sealed class RunStore : IStateStore<SeatsDb, RunState>
             run.Calls[0].Departure,
             run.Calls[^1].ExpectedArrival,
             StoredJson.ToBytes(StoredRun.From(run)),
+            run.WasSold,
+            run.Realtime?.Source,
         ];
 
     private static void SaveDefinition(UnitOfWork unitOfWork, RunState run)
@@ -69,12 +118,7 @@ internal sealed class RunStore : IStateStore<SeatsDb, RunState>
         if (ReferenceEquals(run.Definition, run.StoredDefinition))
             return;
 
-        unitOfWork.Defer(
-            Sql.Statement(
-                "UPDATE runs SET schedule_version = $2, starts_at = $3, ends_at = $4, document = $5 WHERE id = $1",
-                ColumnsOf(run.Definition)
-            )
-        );
+        unitOfWork.Defer(Sql.Statement($"{UpdateSql} WHERE id = $1", ColumnsOf(run.Definition)));
         run.StoredDefinition = run.Definition;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ScheduleCache(ServiceDatabase<SeatsDb> database)
         if (stale.Count > 0)
         {
             var reloaded = await database.DataSource.QueryAsync(
-                "SELECT document FROM runs WHERE id = ANY($1)",
+                $"SELECT {StoredRun.Columns} FROM runs WHERE id = ANY($1)",
                 StoredRun.ReadDefinition,
                 stale
             );

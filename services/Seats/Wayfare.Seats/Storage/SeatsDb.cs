@@ -21,7 +21,19 @@ internal sealed class SeatsDb(DbContextOptions<SeatsDb> options) : ServiceDb(opt
         {
             runs.HasIndex(run => run.EndsAt).HasFilter("schedule_version > 0");
             runs.HasIndex(run => new { run.Timetable, run.EndsAt }).HasFilter("timetable IS NOT NULL");
+            runs.HasIndex(run => new
+                {
+                    run.Timetable,
+                    run.RealtimeSource,
+                    run.EndsAt,
+                })
+                .HasFilter("realtime_source IS NOT NULL");
         });
+        modelBuilder
+            .Entity<RealtimeSourceRow>()
+            .ToTable("realtime_sources")
+            .HasKey(row => new { row.Timetable, row.Source });
+        modelBuilder.Entity<RealtimeFeedRow>().ToTable("realtime_feeds").HasKey(row => row.Timetable);
         modelBuilder.Entity<BookingRow>(bookings =>
         {
             bookings.HasIndex(booking => new { booking.Owner, booking.Id });
@@ -68,6 +80,11 @@ internal sealed class SeatsDb(DbContextOptions<SeatsDb> options) : ServiceDb(opt
         bool AllowsSeatChanges
     );
 
+    /// <param name="NewestAt">The time of the newest message that was applied.</param>
+    private sealed record RealtimeSourceRow(string Timetable, string Source, DateTimeOffset? NewestAt);
+
+    private sealed record RealtimeFeedRow(string Timetable, byte[] Settings, byte[] Status);
+
     private sealed record TariffRow(string Id, byte[] Document);
 
     private sealed record SigningKeyRow(int Id, byte[] PrivateKey);
@@ -82,7 +99,9 @@ internal sealed record RunRow(
     long ScheduleVersion,
     DateTimeOffset StartsAt,
     DateTimeOffset EndsAt,
-    byte[] Document
+    byte[] Document,
+    bool Sold,
+    string? RealtimeSource
 );
 
 /// <param name="Document">The booking as the API gives it, in UTF-8 JSON.</param>
@@ -109,6 +128,11 @@ internal sealed class TimetableRow
     public byte[] Summary { get; set; } = [];
 
     public byte[] Train { get; set; } = [];
+
+    /// <summary>Null until its trips have been matched with its stored runs.</summary>
+    public byte[]? Names { get; set; }
+
+    public bool Retired { get; set; }
 }
 
 internal sealed record VoucherRow(string Code, byte[] Document, string? SpentBy);

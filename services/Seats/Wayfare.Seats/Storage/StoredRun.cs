@@ -17,9 +17,18 @@ internal sealed record StoredRun(
     RunStatus Status,
     bool IsCharted,
     IReadOnlyList<int> BlockedSeats,
-    long ScheduleVersion
+    long ScheduleVersion,
+    string? Number,
+    string? Withdrawal,
+    StoredRealtimeUpdate? Realtime,
+    bool IgnoresRealtime,
+    bool IsAdded,
+    string? SameAs
 )
 {
+    /// <summary>What <see cref="ReadDefinition"/> needs first in a row.</summary>
+    public const string Columns = "document, sold";
+
     public static StoredRun From(RunDefinition run) =>
         new(
             run.Id,
@@ -32,64 +41,46 @@ internal sealed record StoredRun(
             run.Status,
             run.IsCharted,
             run.BlockedSeats,
-            run.ScheduleVersion
+            run.ScheduleVersion,
+            run.Number,
+            run.Withdrawal,
+            run.Realtime is { } update
+                ? new(update.Source, update.Entity, update.MeasuredAt, update.IsCancelled)
+                : null,
+            run.IgnoresRealtime,
+            run.IsAdded,
+            run.SameAs
         );
 
-    /// <summary>Reads a row whose first column is the document.</summary>
-    public static RunDefinition ReadDefinition(NpgsqlDataReader row) => row.GetDocument<StoredRun>(0).ToDefinition();
+    public static RunDefinition ReadDefinition(NpgsqlDataReader row) =>
+        row.GetDocument<StoredRun>(0).ToDefinition() with
+        {
+            WasSold = row.GetBoolean(1),
+        };
 
-    public RunDefinition ToDefinition() =>
-        new(Id, Name, [.. Calls.Select(call => call.ToCall())], Coaches)
+    public RunDefinition ToDefinition()
+    {
+        // Format 1 has no reasons, and withdrew a run for only one.
+        var lacksReason = Status == RunStatus.Withdrawn && Withdrawal is null && Realtime is null;
+        return new(Id, Name, [.. Calls.Select(call => call.ToCall())], Coaches)
         {
             Timetable = Timetable,
             Tariff = Tariff,
             ChartMinutesBefore = ChartMinutesBefore,
-            Status = Status,
+            IsCancelled = Status == RunStatus.Cancelled,
             IsCharted = IsCharted,
             BlockedSeats = BlockedSeats,
             ScheduleVersion = ScheduleVersion,
+            Number = Number,
+            Withdrawal = lacksReason ? Withdrawals.NotInTimetable : Withdrawal,
+            Realtime = Realtime is { } update
+                ? new(update.Source, update.Entity, update.MeasuredAt, update.IsCancelled)
+                : null,
+            IgnoresRealtime = IgnoresRealtime,
+            IsAdded = IsAdded,
+            SameAs = SameAs,
         };
+    }
 }
 
-internal sealed record StoredCall(
-    string Station,
-    DateTimeOffset Arrival,
-    DateTimeOffset Departure,
-    string? Name,
-    string? Parent,
-    Position? Position,
-    double Km,
-    bool NoBoarding,
-    bool NoLeaving,
-    int TransferSeconds,
-    int DelayMinutes
-)
-{
-    public static StoredCall From(Call call) =>
-        new(
-            call.Station,
-            call.Arrival,
-            call.Departure,
-            call.Name,
-            call.Parent,
-            call.Position,
-            call.Km,
-            call.NoBoarding,
-            call.NoLeaving,
-            call.TransferSeconds,
-            call.DelayMinutes
-        );
-
-    public Call ToCall() =>
-        new(Station, Arrival, Departure)
-        {
-            Name = Name,
-            Parent = Parent,
-            Position = Position,
-            Km = Km,
-            NoBoarding = NoBoarding,
-            NoLeaving = NoLeaving,
-            TransferSeconds = TransferSeconds,
-            DelayMinutes = DelayMinutes,
-        };
-}
+internal sealed record StoredRealtimeUpdate(string Source, string Entity, DateTimeOffset? MeasuredAt, bool IsCancelled);

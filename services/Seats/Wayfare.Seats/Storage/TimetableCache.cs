@@ -39,6 +39,17 @@ internal sealed class TimetableCache(ServiceDatabase<SeatsDb> database) : IDispo
         return versions is [var version] ? await LoadAsync(id, version) : null;
     }
 
+    /// <summary>The version that a transaction sees now, which may be replaced at any time.</summary>
+    public async Task<Timetable?> PeekAsync(string id, DatabaseSession session)
+    {
+        var versions = await session.QueryAsync(
+            "SELECT version FROM timetables WHERE id = $1",
+            row => row.GetInt64(0),
+            id
+        );
+        return versions is [var version] ? await LoadAsync(id, version) : null;
+    }
+
     public void Dispose() => loading.Dispose();
 
     private async Task<Timetable> LoadAsync(string id, long version)
@@ -53,7 +64,11 @@ internal sealed class TimetableCache(ServiceDatabase<SeatsDb> database) : IDispo
             await using var db = database.CreateReadContext();
             var row = (await db.Timetables.FindAsync(id))!;
             var feed = FeedReader.Read(FeedFiles.InZip(id, new MemoryStream(row.Feed)));
-            timetable = new Timetable(id, row.Version, feed, row.ShiftDays, StoredJson.Read<TimetableTrain>(row.Train));
+            timetable = new Timetable(id, row.Version, feed, row.ShiftDays, StoredJson.Read<TimetableTrain>(row.Train))
+            {
+                Names = row.Names is null ? RunNames.None : StoredJson.Read<StoredRunNames>(row.Names).ToNames(),
+                IsRetired = row.Retired,
+            };
             loaded[id] = timetable;
             return timetable;
         }

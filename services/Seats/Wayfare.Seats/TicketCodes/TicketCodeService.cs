@@ -9,7 +9,12 @@ namespace Wayfare.Seats.TicketCodes;
 /// <summary>
 /// A ticket's code proves offline what was sold. Checking it here also tells whether the ticket is still good.
 /// </summary>
-internal sealed class TicketCodeService(BookingFinder bookings, SigningKeyStore keys, ServiceDatabase<SeatsDb> database)
+internal sealed class TicketCodeService(
+    BookingFinder bookings,
+    RunFinder runs,
+    SigningKeyStore keys,
+    ServiceDatabase<SeatsDb> database
+)
 {
     private const string Purpose = "WFT1";
     private const int MaxQrCharacters = 2331;
@@ -71,8 +76,21 @@ internal sealed class TicketCodeService(BookingFinder bookings, SigningKeyStore 
             return new TicketVerdict(Valid: false, "forged", Ticket: null);
 
         var ticket = await FindTicketAsync(Caller.System, signed.Id);
-        var reason = WhyNotValid(ticket, request.RunId);
+        var reason = WhyNotValid(
+            ticket,
+            request.RunId == ticket?.RunId ? request.RunId : await OwnIdOfAsync(request.RunId)
+        );
         return new TicketVerdict(Valid: reason is null, reason, ticket);
+    }
+
+    /// <summary>An inspector may know the train by another of its ids.</summary>
+    private async Task<string?> OwnIdOfAsync(string? runId)
+    {
+        if (runId is null)
+            return null;
+
+        var found = await runs.ReadAsync(runId, run => run.Id);
+        return found.Refusal is null ? found.GetValue() : runId;
     }
 
     private async Task<Ticket?> FindTicketAsync(Caller caller, string ticketId)

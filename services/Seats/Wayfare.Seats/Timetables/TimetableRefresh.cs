@@ -1,121 +1,111 @@
-using Wayfare.Contracts;
-using Wayfare.Data;
 using Wayfare.Hosting;
-using Wayfare.Seats.Delays;
 using Wayfare.Seats.Domain;
-using Wayfare.Seats.Engine;
+using Wayfare.Seats.Gtfs;
+using Wayfare.Seats.Lifecycle;
+using Wayfare.Seats.Matching;
 using Wayfare.Seats.Storage;
 
 namespace Wayfare.Seats.Timetables;
 
 /// <summary>
-/// Brings stored runs in line with a new version of their feed, and never loses a ticket. A run whose trip still calls
-/// at all its booked stations, at about the same time, takes the new stops and times. Any other stays as it was sold,
-/// and is withdrawn from sale.
+/// Brings stored runs in line with their timetable, a few at a time, and never loses a ticket. Which train each run is
+/// was settled with the import, so sales can go on meanwhile.
 /// </summary>
 internal sealed class TimetableRefresh(ServiceDatabase<SeatsDb> database, TimetableCache timetables, RunFinder runs)
 {
-    private const int RunsPerTransaction = 64;
-    private const int Gone = -1;
+    private const int RunsPerTransaction = 32;
 
-    // Some publishers number their trips afresh in each version, so a trip that has moved further is taken for another
-    // train.
-    private static readonly TimeSpan MaxShift = TimeSpan.FromHours(3);
+    private static readonly TimeSpan FallbackDelay = TimeSpan.FromSeconds(10);
 
-    public async Task RefreshRunsAsync(Operation operation, string timetableId)
+    /// <summary>The timer finishes the job if this process dies after the commit.</summary>
+    public static void Schedule(UnitOfWork unitOfWork, Operation operation, string timetableId) =>
+        unitOfWork.SetTimer(SeatsTimers.TimetableRefresh, timetableId, unitOfWork.Now + FallbackDelay, operation);
+
+    public async Task RefreshRunsAsync(Operation request, string timetableId)
     {
-        var runIds = await database.DataSource.QueryAsync(
-            "SELECT id FROM runs WHERE timetable = $1 AND ends_at > $2",
-            row => row.GetString(0),
-            timetableId,
-            database.Clock.GetUtcNow()
-        );
-        foreach (var chunk in runIds.Chunk(RunsPerTransaction))
+        if (await timetables.FindAsync(timetableId) is not { } timetable)
+            return;
+
+        var operation = request with { Idempotency = null };
+        var stored = await RunStore.ListAsync(database.DataSource, timetableId, database.Clock.GetUtcNow());
+
+        // Most runs are only renumbered, and their tickets need not even be loaded.
+        var outdatedIds = stored
+            .Where(run => IsOutdated(run, timetable))
+            .Select(run => timetable.Names.Merges.GetValueOrDefault(run.Id, run.Id))
+            .Distinct();
+        foreach (var chunk in outdatedIds.Chunk(RunsPerTransaction))
             await runs.WriteAsync(operation, chunk, context => RefreshChunkAsync(context, timetableId, chunk));
     }
 
-    private static async Task RefreshAsync(RunContext context, RunState run, RunDefinition? planned)
+    private static bool IsOutdated(RunDefinition run, Timetable timetable)
+    {
+        if (run.SameAs is not null)
+            return false;
+
+        if (timetable.Names.Merges.ContainsKey(run.Id))
+            return true;
+
+        if (run.IsCancelled)
+            return false;
+
+        if (RunRevision.WithdrawalOf(run, timetable) != run.Withdrawal)
+            return true;
+
+        return timetable.DefinitionOf(run.Id) is { Withdrawal: null } planned
+            && (!RunRevision.HasCallsOf(run, planned) || run.Name != planned.Name || run.IsAdded);
+    }
+
+    private static async Task RefreshAsync(RunContext context, RunState run, Timetable timetable)
     {
         var stored = run.Definition;
-        if (stored.Status == RunStatus.Cancelled || IsUpToDate(stored, planned))
+        if (!IsOutdated(stored, timetable) || timetable.Names.Merges.ContainsKey(run.Id))
             return;
 
-        if (planned is null)
+        // A run that is off sale stays as it was sold.
+        if (timetable.DefinitionOf(run.Id) is not { Withdrawal: null } planned)
         {
-            Withdraw(context, run);
+            await RunChanges.ApplyAsync(
+                context,
+                run,
+                stored with
+                {
+                    Withdrawal = RunRevision.WithdrawalOf(stored, timetable),
+                },
+                "new-timetable"
+            );
             return;
         }
 
-        var positions = NewPositionsOf(stored.Calls, planned.Calls);
-        var bookings = await context.LoadBookingsAsync(run.BookingIds);
-        var booked = bookings.Select(booking => booking.SegmentOn(run.Id));
-        if (booked.Any(segment => positions[segment.FromCall] == Gone || positions[segment.ToCall] == Gone))
+        var renamed = stored with { Name = planned.Name, Number = planned.Number, Withdrawal = null, IsAdded = false };
+        if (RunRevision.HasCallsOf(stored, planned))
         {
-            Withdraw(context, run);
+            await RunChanges.ApplyAsync(context, run, renamed, "new-timetable", alwaysPublishes: true);
             return;
         }
 
-        var undelayed = stored with { Calls = planned.Calls, Name = planned.Name, Status = RunStatus.OnSale };
-        var changed = undelayed.WithDelays(call => CarriedDelayMinutes(stored, positions, call));
+        var revision = RunRevision.Of(renamed, planned.Calls, run.BookedCalls());
+        var changed = revision.Run;
         if (!changed.IsCharted)
             context.SetTimer(SeatsTimers.Chart, run.Id, changed.ChartAt);
 
-        await RunRetiming.ApplyAsync(context, run, changed, "new-timetable", legs => new LegRange(
-            positions[legs.From],
-            positions[legs.To]
-        ));
+        await RunChanges.ApplyAsync(context, run, changed, "new-timetable", revision.Map);
     }
-
-    private static bool IsUpToDate(RunDefinition stored, RunDefinition? planned)
-    {
-        var undelayedCalls = stored.Calls.Select(call => call with { DelayMinutes = 0 });
-        return stored.Status == RunStatus.OnSale && planned is not null && planned.Calls.SequenceEqual(undelayedCalls);
-    }
-
-    private static void Withdraw(RunContext context, RunState run)
-    {
-        var stored = run.Definition;
-        if (stored.Status != RunStatus.OnSale)
-            return;
-
-        run.Definition = stored with { Status = RunStatus.Withdrawn, ScheduleVersion = stored.ScheduleVersion + 1 };
-        context.MarkChanged(run);
-    }
-
-    /// <summary>A reported delay carries over to the same station, and on to new ones after it.</summary>
-    private static int CarriedDelayMinutes(RunDefinition stored, int[] positions, int newCall)
-    {
-        var oldCall = Array.FindLastIndex(positions, position => position != Gone && position <= newCall);
-        return oldCall < 0 ? 0 : stored.Calls[oldCall].DelayMinutes;
-    }
-
-    /// <summary>
-    /// For each old call, its position among the new ones, or <see cref="Gone"/>. The order of the calls is kept.
-    /// </summary>
-    private static int[] NewPositionsOf(IReadOnlyList<Call> old, IReadOnlyList<Call> planned)
-    {
-        var positions = new int[old.Count];
-        var next = 0;
-        foreach (var (i, call) in old.Index())
-        {
-            var candidates = Enumerable.Range(next, planned.Count - next);
-            positions[i] = candidates.FirstOrDefault(position => IsSameCall(call, planned[position]), Gone);
-            next = Math.Max(next, positions[i] + 1);
-        }
-
-        return positions;
-    }
-
-    private static bool IsSameCall(Call old, Call planned) =>
-        planned.IsAt(old.Parent ?? old.Station) && (planned.Departure - old.Departure).Duration() <= MaxShift;
 
     private async ValueTask<Outcome<Unit>> RefreshChunkAsync(RunContext context, string timetableId, string[] runIds)
     {
-        var timetable = await timetables.FindAsync(timetableId, context.Batch);
+        var timetable = (await timetables.FindAsync(timetableId, context.Batch))!;
         foreach (var id in runIds)
         {
-            var run = await context.FindStoredRunAsync(id);
-            await RefreshAsync(context, run!, timetable!.DefinitionOf(TripRunId.Parse(id)!));
+            var run = (await context.FindStoredRunAsync(id))!;
+            await RefreshAsync(context, run, timetable);
+
+            // A linked run goes on sale in the transaction in which it takes over the other's tickets.
+            foreach (var merge in timetable.Names.Merges.Where(merge => merge.Value == id))
+            {
+                if (await context.FindStoredRunAsync(merge.Key) is { Definition.SameAs: null } other)
+                    await RunMerge.MoveAsync(context, other, run);
+            }
         }
 
         return Outcome.Done;

@@ -5,52 +5,96 @@ using Wayfare.Hosting;
 using Wayfare.Input;
 using Wayfare.Seats.Domain;
 using Wayfare.Seats.Gtfs;
+using Wayfare.Seats.Matching;
 using Wayfare.Seats.Storage;
 
 namespace Wayfare.Seats.Timetables;
 
-internal sealed class TimetableService(
-    ServiceDatabase<SeatsDb> database,
-    TimetableCache cache,
-    TimetableRefresh refresh
-)
+internal sealed class TimetableService(ServiceDatabase<SeatsDb> database, TimetableVersions versions)
 {
     private const string FeedName = "the feed";
-    private static readonly TimeSpan RefreshFallbackDelay = TimeSpan.FromSeconds(10);
 
     /// <summary>
     /// Stores a feed, or a new version of one. It is read in full first, so a bad one changes nothing.
     /// </summary>
-    public async Task<Outcome<TimetableSummary>> ImportAsync(Operation operation, string id, byte[] zip, bool shift)
+    public Task<Outcome<TimetableSummary>> ImportAsync(
+        Operation operation,
+        string id,
+        byte[] zip,
+        bool shift,
+        bool isDryRun
+    )
     {
         Check.That(IsTimetableId(id), "id", "takes up to 64 letters, digits, - _ and full stops.");
         var feed = ReadFeed(zip);
-        var localNow = feed.InstantAt(database.Clock.GetUtcNow().ToUnixTimeSeconds());
-        var shiftDays = shift ? Timetable.ShiftToCover(feed, DateOnly.FromDateTime(localNow.DateTime)) : 0;
-
-        Timetable? imported = null;
-        var outcome = await database.WriteAsync<TimetableSummary>(operation, async unitOfWork =>
+        var today = DateOnly.FromDateTime(feed.InstantAt(database.Clock.GetUtcNow().ToUnixTimeSeconds()).DateTime);
+        return versions.ChangeAsync<TimetableSummary>(operation, id, async change =>
         {
-            var row = await LockOrAddAsync(unitOfWork, id);
-            row.Version++;
-            imported = new Timetable(id, row.Version, feed, shiftDays, StoredJson.Read<TimetableTrain>(row.Train));
+            var before = change.Before;
+            var shiftDays = shift ? FeedSeason.ShiftToCover(feed, today, before?.ShiftDays ?? 0) : 0;
+            var after = new Timetable(
+                id,
+                (before?.Version ?? 0) + 1,
+                feed,
+                shiftDays,
+                before?.Train ?? Timetable.DefaultTrain
+            );
+            var stored = await change.ListRunsAsync(feed);
+            var plan = ImportPlanner.Plan(before, after, stored, change.UnitOfWork.Now);
+            var summary = await SummariseAsync(change, plan.Timetable, stored, isDryRun);
+            if (!isDryRun)
+            {
+                var row = await change.SaveAsync(plan, summary);
+                row.Feed = zip;
+            }
 
-            var summary = imported.Summary();
-            row.Feed = zip;
-            row.ShiftDays = shiftDays;
-            row.Summary = StoredJson.ToBytes(summary);
-            unitOfWork.SetTimer(SeatsTimers.TimetableRefresh, id, unitOfWork.Now + RefreshFallbackDelay, operation);
+            return summary;
+        });
+    }
+
+    /// <summary>
+    /// Takes all its trains off sale. Tickets stay, and another import under its id finds their trains again.
+    /// </summary>
+    public Task<Outcome<TimetableSummary>> RetireAsync(Operation operation, string id, bool isDryRun) =>
+        versions.ChangeAsync<TimetableSummary>(operation, id, async change =>
+        {
+            if (change.Before is not { } before)
+                return Refusal.NotFound("timetable", id);
+
+            var retired = before with { Version = before.Version + 1, IsRetired = true };
+            var summary = await SummariseAsync(change, retired, await change.ListRunsAsync(before.Feed), isDryRun);
+            if (!isDryRun)
+            {
+                await change.SaveAsync(new ImportPlan(retired, Rewrites: []), summary);
+                await change.UnitOfWork.Session.ExecuteAsync("DELETE FROM realtime_feeds WHERE timetable = $1", id);
+            }
+
             return summary;
         });
 
-        // A repeated request imports nothing.
-        if (imported is null)
-            return outcome;
+    /// <summary>
+    /// Matches the runs of timetables that were stored without names, and so finds the twins among them.
+    /// </summary>
+    public async Task MatchUnmatchedAsync()
+    {
+        const string Unmatched = "SELECT id FROM timetables WHERE names IS NULL";
+        foreach (var id in await database.DataSource.QueryAsync(Unmatched, row => row.GetString(0)))
+        {
+            await versions.ChangeAsync<Unit>(Operation.Internal(), id, async change =>
+            {
+                // Another copy may have got there first.
+                if (!(await change.UnitOfWork.Session.QueryAsync(Unmatched, row => row.GetString(0))).Contains(id))
+                    return Outcome.Done;
 
-        // The caller should find sold runs up to date. The timer finishes the job if this process dies first.
-        cache.Keep(imported);
-        await refresh.RefreshRunsAsync(operation with { Idempotency = null }, id);
-        return outcome;
+                var after = change.Before! with { Version = change.Before.Version + 1 };
+                var stored = await change.ListRunsAsync(after.Feed);
+                await change.SaveAsync(
+                    ImportPlanner.Plan(before: null, after, stored, change.UnitOfWork.Now),
+                    summary: null
+                );
+                return Outcome.Done;
+            });
+        }
     }
 
     public Task<Outcome<TimetableTrain>> SetTrainAsync(Operation operation, string id, TimetableTrain train)
@@ -60,7 +104,6 @@ internal sealed class TimetableService(
         return database.WriteAsync<TimetableTrain>(operation, async unitOfWork =>
         {
             await TariffStore.GetAsync(unitOfWork.Session, train.Tariff ?? RunDefinition.DefaultTariff);
-            await unitOfWork.LockAsync(LockNameOf(id));
             var updatedRows = await unitOfWork.Session.ExecuteAsync(
                 "UPDATE timetables SET train = $2, version = version + 1 WHERE id = $1",
                 id,
@@ -99,16 +142,15 @@ internal sealed class TimetableService(
         throw new BadInputException(FeedName, $"has no trip that runs. {firstFault}".Trim());
     }
 
-    private static string LockNameOf(string id) => $"timetable {id}";
-
-    private static async Task<TimetableRow> LockOrAddAsync(UnitOfWork<SeatsDb> unitOfWork, string id)
-    {
-        await unitOfWork.LockAsync(LockNameOf(id));
-        if (await unitOfWork.Db.Timetables.FindAsync(id) is { } existing)
-            return existing;
-
-        var row = new TimetableRow { Id = id, Train = StoredJson.ToBytes(Timetable.DefaultTrain) };
-        unitOfWork.Db.Add(row);
-        return row;
-    }
+    private static async Task<TimetableSummary> SummariseAsync(
+        TimetableChange change,
+        Timetable after,
+        List<RunDefinition> stored,
+        bool isDryRun
+    ) =>
+        after.Summary() with
+        {
+            Changes = await ImportReport.MakeAsync(change.UnitOfWork, change.Before, after, stored),
+            DryRun = isDryRun ? true : null,
+        };
 }
