@@ -228,6 +228,7 @@ public sealed class ConsoleTests : IAsyncLifetime
         await Expect(page.Locator(".badge[data-status=in-doubt]")).ToBeVisibleAsync();
         await PressAsync("Import into branch");
         await Expect(page.GetByText("Off sale until you decide")).ToBeVisibleAsync();
+        await Expect(page.Locator(".region .badge[data-status=in-doubt]")).ToBeVisibleAsync();
         await ShootAsync("timetables");
         await PressAsync("One train");
         await Expect(page.Locator(".badge[data-status=match-in-doubt]")).ToHaveCountAsync(0);

@@ -64,7 +64,13 @@ public sealed class StoredDocumentTests
         Assert.True(await restore.ExitAsync() == 0, restore.Errors);
 
         await StaysAsync<StoredRun>(installation, "seats", "convert_from(document, 'UTF8') FROM runs");
-        await StaysAsync<TariffRules>(installation, "seats", "convert_from(document, 'UTF8') FROM tariffs");
+        // A tariff is written with every rule, so one of format 1 gains the default compensation.
+        var compensation = $$"""{"compensation": {{StoredJson.ToText(new TariffRules().Compensation)}}}""";
+        await StaysAsync<TariffRules>(
+            installation,
+            "seats",
+            $"(convert_from(document, 'UTF8')::jsonb || '{compensation}')::text FROM tariffs"
+        );
         await StaysAsync<StoredFleet>(installation, "dispatch", "setup FROM fleets");
         await StaysAsync<StoredOrderOrigin>(installation, "dispatch", "origin FROM orders");
         await StaysAsync<StoredOrderRequest>(installation, "dispatch", "request FROM orders");

@@ -10,8 +10,7 @@ export const changesOf = (changes) => [
   h(
     "div",
     { class: "figures" },
-    figure("sold runs", changes.soldRuns),
-    figure("renumbered", changes.renumbered),
+    figure(`of ${changes.soldRuns} sold runs renumbered`, changes.renumbered),
     figure("retimed", changes.retimed),
     figure("withdrawn", changes.withdrawn),
     figure("in doubt", changes.inDoubt),

@@ -46,7 +46,7 @@ async function details(timetable, url, refresh) {
       retired ? "Retired" : "Last import",
       h("p", {}, `${trips} trips from ${firstDate} to ${lastDate}; ${skippedCount} skipped.`),
       changes && changesOf(changes),
-      !retired && button("Retire", retire, { class: "danger" }),
+      !retired && h("div", { class: "row" }, button("Retire", retire, { class: "danger" })),
     ),
     !retired && (await realtimeCard(id, url, refresh)),
   ];
@@ -72,6 +72,10 @@ async function realtimeCard(id, url, refresh) {
     h("p", {}, `${new URL(feed.url).host}, every ${feed.intervalSeconds} s. ${applied}`),
     feed.error && h("p", { class: "error" }, feed.error),
     feed.ignoredUpdates > 0 && h("p", { class: "muted" }, `${feed.ignoredUpdates} updates could not be used.`),
-    button("Stop polling", () => send(route, { method: "DELETE" }).then(refresh)),
+    h(
+      "div",
+      { class: "row" },
+      button("Stop polling", () => send(route, { method: "DELETE" }).then(refresh)),
+    ),
   );
 }

@@ -47,13 +47,13 @@ public sealed record Tariff
     public int FullRefundDelayMinutes { get; init; } = 60;
 
     /// <summary>What is paid back for a journey that was made and arrived late.</summary>
-    public IReadOnlyList<CompensationRule> CompensationRules { get; init; } =
+    public IReadOnlyList<CompensationRule> Compensation { get; init; } =
     [new(DelayMinutes: 60, Percent: 25), new(DelayMinutes: 120, Percent: 50)];
 
     /// <summary>By the most generous rule that this delay reaches, rounded down.</summary>
-    public long Compensation(long paid, int delayMinutes)
+    public long CompensationFor(long paid, int delayMinutes)
     {
-        var reached = CompensationRules.Where(rule => delayMinutes >= rule.DelayMinutes);
+        var reached = Compensation.Where(rule => delayMinutes >= rule.DelayMinutes);
         return paid * reached.Select(rule => rule.Percent).DefaultIfEmpty(0).Max() / 100;
     }
 

@@ -48,7 +48,7 @@ internal sealed class Refunds(Booking booking, BookedJourney journey, Pricing pr
         var isBroken = broken?.Segment >= first && broken.Segment <= last;
         var lastTicket = booking.LiveTickets().First(other => journey.IndexOf(other) == last);
         var delay = destination.ExpectedArrival - (lastTicket.PromisedArrival ?? destination.Arrival);
-        var owed = isBroken ? 0 : pricing.TariffOf(ticket).Compensation(ticket.Paid, (int)delay.TotalMinutes);
+        var owed = isBroken ? 0 : pricing.TariffOf(ticket).CompensationFor(ticket.Paid, (int)delay.TotalMinutes);
         return Math.Max(0, owed - (ticket.Compensation ?? 0));
     }
 

@@ -56,6 +56,10 @@ internal static class TripPairing
             .ThenBy(evidence => evidence.MeanShiftSeconds);
         foreach (var best in bestFirst)
         {
+            // Whose best match is undecidable must not settle for a worse one.
+            if (best is { Old.Partner: null, New.Partner: null } && !IsOpen(best))
+                undecidable.UnionWith([best.Old, best.New]);
+
             while (IsOpen(best))
             {
                 // Two halves of a train that was split or joined are no rivals either.

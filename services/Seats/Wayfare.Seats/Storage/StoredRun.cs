@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Npgsql;
 using Wayfare.Contracts;
 using Wayfare.Data;
@@ -21,8 +22,8 @@ internal sealed record StoredRun(
     string? Number,
     string? Withdrawal,
     StoredRealtimeUpdate? Realtime,
-    bool IgnoresRealtime,
-    bool IsAdded,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool IgnoresRealtime,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool IsAdded,
     string? SameAs
 )
 {

@@ -58,7 +58,7 @@ internal static class TariffStore
             QuoteSeconds = rules.QuoteSeconds,
             Refunds = [.. rules.Refunds.Select(tier => new RefundRule(tier.HoursBefore, tier.Percent))],
             FullRefundDelayMinutes = rules.FullRefundDelayMinutes,
-            CompensationRules =
+            Compensation =
             [
                 .. rules.Compensation.Select(tier => new CompensationRule(tier.DelayMinutes, tier.Percent)),
             ],
