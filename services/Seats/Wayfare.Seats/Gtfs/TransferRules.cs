@@ -43,6 +43,12 @@ internal sealed class TransferRules(IReadOnlyList<TransferRule> rules, IReadOnly
     /// <summary>The pairs of different stations between which some change is allowed.</summary>
     public IReadOnlyList<(string From, string To)> Links => links;
 
+    /// <summary>A wait at one station that is enough under every rule; null if some rule forbids a change.</summary>
+    public int? SafeSeconds { get; } =
+        rules.Any(rule => rule.Type == TransferType.Forbidden)
+            ? null
+            : rules.Select(rule => rule.Seconds ?? 0).Append(Call.DefaultTransferSeconds).Max();
+
     public bool IsEmpty => rules.Count == 0;
 
     /// <summary>

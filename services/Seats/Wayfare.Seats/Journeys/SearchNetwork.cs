@@ -25,7 +25,19 @@ internal sealed class SearchNetwork(
 
     public IEnumerable<Footpath> PathsFrom(string station) => Stations.PathsFrom(station);
 
-    public bool Allows(TripCall arrival, TripCall departure) => Allows(EndAt(arrival), EndAt(departure));
+    public bool Allows(TripCall arrival, TripCall departure)
+    {
+        var from = runs[arrival.Trip];
+        var to = runs[departure.Trip];
+        var waitSeconds = to.Calls[departure.Call].DepartureSeconds - from.Calls[arrival.Call].ArrivalSeconds;
+
+        // Most changes leave more time than any rule asks for, and looking the rule up is slow.
+        var isPlainlyAllowed =
+            waitSeconds >= from.Timetable?.Feed.Transfers.SafeSeconds
+            && from.Calls[arrival.Call].Station == to.Calls[departure.Call].Station
+            && from.Id != to.Id;
+        return isPlainlyAllowed || Allows(EndAt(arrival), EndAt(departure));
+    }
 
     public static bool Allows(ChangeEnd arrival, ChangeEnd departure)
     {

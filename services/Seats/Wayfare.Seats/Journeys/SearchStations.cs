@@ -81,7 +81,9 @@ internal sealed class SearchStations
             .Append(stop);
 
     public IEnumerable<Footpath> PathsFrom(string node) =>
-        ownStops.Count == 0 ? directory.PathsFrom(node) : directory.PathsFrom(node).Concat(ownPaths.Value[node]);
+        ownPaths.Value.Contains(node)
+            ? directory.PathsFrom(node).Concat(ownPaths.Value[node])
+            : directory.PathsFrom(node);
 
     private ILookup<string, Footpath> LinkOwnStops()
     {

@@ -14,6 +14,7 @@ namespace Wayfare.Seats.Journeys;
 /// </param>
 internal sealed record TimedRun(string Id, TimedCall[] Calls, Timetable? Timetable, Lazy<RunDefinition> Definition)
 {
+    private readonly ChangeEnd?[] ends = new ChangeEnd?[Calls.Length];
     private readonly Lazy<IReadOnlyList<TripRunId>> trips = new(() => Timetable?.TripsOf(Id) ?? []);
 
     public static IEnumerable<TimedRun> Of(RunDefinition run, Timetable? timetable)
@@ -40,7 +41,7 @@ internal sealed record TimedRun(string Id, TimedCall[] Calls, Timetable? Timetab
     }
 
     public ChangeEnd EndAt(int call) =>
-        new(
+        ends[call] ??= new(
             Id,
             Timetable,
             trips.Value,
