@@ -22,6 +22,12 @@ public static class InputLimits
     /// <summary>Bytes of a workbook, zipped or unzipped.</summary>
     public const int WorkbookBytes = 256 << 20;
 
+    /// <summary>Bytes of a Parquet file, and of one of its columns once unpacked.</summary>
+    public const int ParquetBytes = 512 << 20;
+
+    /// <summary>Rows of one of a Parquet file's row groups, which is unpacked whole.</summary>
+    public const int ParquetGroupRows = 25_000_000;
+
     public const int JsonDepth = 64;
 
     /// <summary>Characters of a number or a date.</summary>

@@ -33,6 +33,8 @@ public sealed class OsmExtract
 
     internal List<(long[] Nodes, Dictionary<string, string> Tags)> Highways { get; } = [];
 
+    internal List<Relation> Restrictions { get; } = [];
+
     /// <summary>Whether the bytes start as a PBF or an OSM XML file does.</summary>
     public static bool Recognises(ReadOnlySpan<byte> bytes) => PbfFrames.Recognises(bytes) || IsXml(bytes);
 
@@ -89,6 +91,8 @@ public sealed class OsmExtract
     /// <summary>A node's position in ten-millionths of a degree.</summary>
     internal bool TryGetNode(long id, out (int Lat, int Lon) position) => nodes.TryGetValue(id, out position);
 
+    internal long[] NodesOfWay(long id) => wayNodes.GetValueOrDefault(id, []);
+
     private static bool IsXml(ReadOnlySpan<byte> bytes)
     {
         var start = bytes[..Math.Min(bytes.Length, 2048)];
@@ -144,6 +148,11 @@ public sealed class OsmExtract
                 : NoTags;
         if (element is Node { Latitude: { } lat, Longitude: { } lon } && new GeoPoint(lat, lon).IsOnEarth)
             nodes[id] = ((int)Math.Round(lat * 1e7), (int)Math.Round(lon * 1e7));
+        if (
+            element is Relation { Members: not null } restriction
+            && element.Tags?.Contains("type", "restriction") == true
+        )
+            Restrictions.Add(restriction);
         if (element is Way { Nodes: { } members })
         {
             wayNodes[id] = members;

@@ -34,6 +34,8 @@ public sealed class StreetRouter
     /// <summary>Whether any street is open to that mode.</summary>
     public bool HasStreets => graph.Edges.Length > 0;
 
+    internal StreetGraph Graph => graph;
+
     /// <summary>Finds the nearest street to a position.</summary>
     public StreetPoint Locate(GeoPoint position) => grid.Nearest(position);
 

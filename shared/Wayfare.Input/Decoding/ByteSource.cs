@@ -44,5 +44,20 @@ internal sealed class ByteSource : IDisposable
         buffer.AsSpan(count, length).CopyTo(buffer);
     }
 
+    /// <summary>All that is left, for formats that are read out of order.</summary>
+    /// <param name="checkLength">Hears the length so far, and throws if it is too much.</param>
+    public MemoryStream ReadAll(Action<long> checkLength)
+    {
+        var bytes = new MemoryStream();
+        for (var window = Peek(); !window.IsEmpty; window = Peek())
+        {
+            bytes.Write(window);
+            Skip(window.Length);
+            checkLength(bytes.Length);
+        }
+        bytes.Position = 0;
+        return bytes;
+    }
+
     public void Dispose() => stream.Dispose();
 }

@@ -80,7 +80,7 @@ internal sealed class DecodingReader(string name, ByteSource source, long maxCha
         hasStarted = true;
         var head = source.Peek();
         if (head.StartsWith("PAR1"u8))
-            throw new BadInputException(name, "This is a Parquet file. Export it as CSV.");
+            throw new BadInputException(name, "This is a Parquet file, which can be read only as a table.");
         var (encoding, markBytes) = EncodingDetection.FromStart(head);
         source.Skip(markBytes);
         if (encoding is not null)

@@ -26,7 +26,7 @@ internal sealed class HeaderSearch(InputFile file, Column[] columns)
         RowSource? rows = null;
         try
         {
-            (rows, var header) = WorkbookRows.Recognises(source.Peek()) ? OpenWorkbook(source) : OpenText(source);
+            (rows, var header) = OpenByContent(source);
             while (rows.Line < header.Line)
                 rows.Next();
             return (rows, header);
@@ -37,6 +37,21 @@ internal sealed class HeaderSearch(InputFile file, Column[] columns)
             source.Dispose();
             throw;
         }
+    }
+
+    private (RowSource, Header) OpenByContent(ByteSource source)
+    {
+        if (ParquetRows.Recognises(source.Peek()))
+            return OpenParquet(source);
+        return WorkbookRows.Recognises(source.Peek()) ? OpenWorkbook(source) : OpenText(source);
+    }
+
+    private (RowSource, Header) OpenParquet(ByteSource source)
+    {
+        var rows = new ParquetRows(file, source);
+        source.Dispose();
+        var header = Search([(rows.Line, rows.ToArray())]) ?? throw NoHeader();
+        return (rows, header with { Marks = DecimalMarks.Point });
     }
 
     private (RowSource, Header) OpenWorkbook(ByteSource source)

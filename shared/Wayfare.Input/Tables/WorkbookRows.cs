@@ -15,13 +15,7 @@ internal sealed class WorkbookRows : RowSource
     public WorkbookRows(InputFile file, ByteSource source)
     {
         this.file = file;
-        var bytes = new MemoryStream();
-        for (var window = source.Peek(); !window.IsEmpty; window = source.Peek())
-        {
-            bytes.Write(window);
-            source.Skip(window.Length);
-            RefuseIfLarge(bytes.Length);
-        }
+        var bytes = source.ReadAll(RefuseIfLarge);
 
         reader = Guarded(() =>
         {

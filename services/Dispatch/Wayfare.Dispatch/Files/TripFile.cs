@@ -5,108 +5,49 @@ using Wayfare.Input;
 namespace Wayfare.Dispatch.Files;
 
 /// <summary>Recorded taxi trips in pickup order, timed from the first.</summary>
-/// <param name="Skipped">Rows whose coordinates are missing or impossible.</param>
+/// <param name="Skipped">Rows without a time, or whose coordinates are missing or impossible.</param>
 internal sealed record TripFile(TimedTrip[] Trips, int Skipped)
 {
-    public const int MaxTrips = 2_000_000;
+    public const int MaxTrips = 5_000_000;
     public const int MaxTaxis = 100_000;
 
     // No taxi goes this far; such a row has a swapped or garbled coordinate.
     private const double LongestTripMeters = 1_000_000;
 
-    private static readonly Column PickupLat = Column.Optional(
-        "pickup_lat",
-        "pickup_latitude",
-        "start_lat",
-        "start_latitude",
-        "from_lat",
-        "origin_lat"
-    );
-    private static readonly Column PickupLon = Column.Optional(
-        "pickup_lon",
-        "pickup_longitude",
-        "pickup_lng",
-        "pickup_long",
-        "start_lon",
-        "start_lng",
-        "start_longitude",
-        "from_lon",
-        "origin_lon"
-    );
-    private static readonly Column DropoffLat = Column.Optional(
-        "dropoff_lat",
-        "dropoff_latitude",
-        "end_lat",
-        "end_latitude",
-        "to_lat",
-        "destination_lat"
-    );
-    private static readonly Column DropoffLon = Column.Optional(
-        "dropoff_lon",
-        "dropoff_longitude",
-        "dropoff_lng",
-        "dropoff_long",
-        "end_lon",
-        "end_lng",
-        "end_longitude",
-        "to_lon",
-        "destination_lon"
-    );
-    private static readonly Column Day = Column.Optional("pickup_date", "date");
-    private static readonly Column PickupZone = Column.Optional("PULocationID", "pickup_zone");
-    private static readonly Column DropoffZone = Column.Optional("DOLocationID", "dropoff_zone");
-
-    private static readonly Column Time = Column.Required(
-        "pickup_time",
-        "pickup_datetime",
-        "tpep_pickup_datetime",
-        "lpep_pickup_datetime",
-        "trip_pickup_datetime",
-        "pickup_at",
-        "request_time",
-        "start_time",
-        "started_at",
-        "timestamp",
-        "time",
-        "pickup_date"
-    );
+    // What databases, R and pandas write where there is no value.
+    private static readonly string[] NoValueWords = ["NULL", "NA", "N/A", "#N/A", "<NA>", "NaN", "NaT", "None", "\\N"];
 
     /// <param name="zones">A table of zone centres, for files that give zones in place of coordinates.</param>
     /// <param name="dateOrder">How to read 01/02/2015 if no row settles it.</param>
-    public static TripFile Read(InputFile file, InputFile? zones = null, DateOrder? dateOrder = null)
+    public static TripFile Read(
+        InputFile file,
+        InputFile? zones = null,
+        DateOrder? dateOrder = null,
+        TripColumns? columns = null
+    )
     {
-        using var table = Table.Open(
-            file,
-            new TableOptions { MaxRows = MaxTrips },
-            Time,
-            Day,
-            PickupLat,
-            PickupLon,
-            DropoffLat,
-            DropoffLon,
-            PickupZone,
-            DropoffZone
-        );
-        var centres = ZoneCentres(table, zones);
-        GeoPoint? Place(Column lat, Column lon, Column zone)
+        columns ??= new TripColumns();
+        using var table = Open(file, columns);
+        var centres = ZoneCentres(table, columns, zones);
+
+        GeoPoint? Place(PlaceColumns place)
         {
             if (centres is null)
-                return Coordinates(table, lat, lon);
-
-            if (!table.IsEmpty(zone) && centres.TryGetValue(table.WholeNumber(zone), out var centre))
+                return Coordinates(table, place.Lat, place.Lon);
+            if (HasValue(table, place.Zone) && centres.TryGetValue(table.WholeNumber(place.Zone), out var centre))
                 return centre;
-
             return null;
         }
 
-        var times = new DateColumn(table, Time, Day);
+        var times = new DateColumn(table, columns.Time, columns.Day);
         var places = new List<(GeoPoint Pickup, GeoPoint Dropoff)>();
         var skipped = 0;
         while (table.Read())
         {
             if (
-                Place(PickupLat, PickupLon, PickupZone) is { } pickup
-                && Place(DropoffLat, DropoffLon, DropoffZone) is { } dropoff
+                HasTime(table, columns)
+                && Place(columns.Pickup) is { } pickup
+                && Place(columns.Dropoff) is { } dropoff
                 && pickup.MetersTo(dropoff) <= LongestTripMeters
             )
             {
@@ -124,7 +65,7 @@ internal sealed record TripFile(TimedTrip[] Trips, int Skipped)
                 file.Name,
                 skipped == 0
                     ? "The file has no trips below its header."
-                    : $"None of the {skipped} trips has possible coordinates."
+                    : $"None of the {skipped} trips has a time and possible coordinates."
             );
 
         // Within one day, the order of day and month changes nothing.
@@ -146,22 +87,54 @@ internal sealed record TripFile(TimedTrip[] Trips, int Skipped)
     public GeoPoint[] Starts(int taxis) =>
         [.. Enumerable.Range(0, taxis).Select(taxi => Trips[taxi % Trips.Length].Pickup)];
 
+    private static Table Open(InputFile file, TripColumns columns)
+    {
+        try
+        {
+            return Table.Open(file, new TableOptions { MaxRows = MaxTrips }, columns.All);
+        }
+        catch (BadInputException error) when (error.Message.Contains("header", StringComparison.Ordinal))
+        {
+            throw new BadInputException(
+                error.Place,
+                $"{error.Cause} Other names can be given as --columns pickup_time=NAME,pickup_lat=NAME."
+            );
+        }
+    }
+
+    private static bool HasValue(Table table, Column column)
+    {
+        var cell = table.Cell(column);
+        foreach (var word in NoValueWords)
+        {
+            if (cell.Equals(word, StringComparison.OrdinalIgnoreCase))
+                return false;
+        }
+        return !cell.IsEmpty;
+    }
+
+    private static bool HasTime(Table table, TripColumns columns)
+    {
+        var needsDay = table.Has(columns.Day) && table.Cell(columns.Time) is [_, ':', ..] or [_, _, ':', ..];
+        return HasValue(table, columns.Time) && (!needsDay || HasValue(table, columns.Day));
+    }
+
     // Meters write zeros when they have no fix.
     private static GeoPoint? Coordinates(Table table, Column lat, Column lon) =>
-        !table.IsEmpty(lat)
-        && !table.IsEmpty(lon)
+        HasValue(table, lat)
+        && HasValue(table, lon)
         && new GeoPoint(table.Number(lat), table.Number(lon)) is { IsOnEarth: true } point
         && point != default
             ? point
             : null;
 
-    private static Dictionary<int, GeoPoint>? ZoneCentres(Table trips, InputFile? zones)
+    private static Dictionary<int, GeoPoint>? ZoneCentres(Table trips, TripColumns columns, InputFile? zones)
     {
-        if (Array.Find([PickupLat, PickupLon, DropoffLat, DropoffLon], column => !trips.Has(column)) is not { } missing)
+        if (Array.Find(columns.Coordinates, column => !trips.Has(column)) is not { } missing)
             return null;
-        if (!trips.Has(PickupZone) || !trips.Has(DropoffZone))
+        if (!trips.Has(columns.Pickup.Zone) || !trips.Has(columns.Dropoff.Zone))
             throw trips.Error(
-                $"The header has no column \"{missing.Name}\". It needs pickup_time, pickup_lat, pickup_lon, dropoff_lat, dropoff_lon, or the New York TLC's names for them."
+                $"The header has no column \"{missing.Name}\". It needs pickup_time, pickup_lat, pickup_lon, dropoff_lat, dropoff_lon, or a usual name for each. Give others as --columns {missing.Name}=NAME."
             );
         if (zones is null)
             throw trips.Error(

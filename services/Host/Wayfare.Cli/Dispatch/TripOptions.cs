@@ -12,6 +12,11 @@ internal static class TripOptions
     {
         Description = "A table of LocationID, lat, lon, for trips that give zones in place of coordinates.",
     };
+    private static readonly Option<string> Columns = new("--columns")
+    {
+        Description = "The file's own names for columns that are not recognised, as pickup_time=Start,pickup_lat=Y1.",
+    };
+
     private static readonly Option<bool> DayFirst = new("--day-first")
     {
         Description = "Read 01/02/2015 as 1 February, where no row settles it.",
@@ -25,7 +30,7 @@ internal static class TripOptions
         new("trips")
         {
             Description =
-                "A table with pickup_time, pickup_lat, pickup_lon, dropoff_lat, dropoff_lon, or the New York TLC's columns.",
+                "A table (CSV, Excel or Parquet) with pickup_time, pickup_lat, pickup_lon, dropoff_lat, dropoff_lon, or the names that cities use.",
         };
 
     public static Option<int?> Taxis { get; } =
@@ -41,7 +46,7 @@ internal static class TripOptions
         OptionRules.Between("--first", 1, int.MaxValue, "Use only this many trips, the earliest.");
 
     public static Command NewCommand(string name, string description) =>
-        new(name, description) { Trips, Taxis, First, Zones, DayFirst, MonthFirst };
+        new(name, description) { Trips, Taxis, First, Columns, Zones, DayFirst, MonthFirst };
 
     public static TripFile Read(ParseResult arguments)
     {
@@ -49,11 +54,12 @@ internal static class TripOptions
         var file = TripFile.Read(
             InputFile.At(arguments.GetRequiredValue(Trips)),
             arguments.GetValue(Zones) is { } zones ? InputFile.At(zones) : null,
-            order
+            order,
+            new TripColumns(arguments.GetValue(Columns))
         );
         if (file.Skipped > 0)
             Console.Error.WriteLine(
-                $"Skipped {file.Skipped} {(file.Skipped == 1 ? "row" : "rows")} with missing or impossible coordinates."
+                $"Skipped {file.Skipped} {(file.Skipped == 1 ? "row" : "rows")} with a missing time, or missing or impossible coordinates."
             );
         return file with { Trips = [.. file.Trips.Take(arguments.GetValue(First) ?? int.MaxValue)] };
     }
