@@ -33,6 +33,10 @@ namespace Wayfare.Dispatch.Migrations
                         .HasColumnType("text")
                         .HasColumnName("setup");
 
+                    b.Property<string>("Speeds")
+                        .HasColumnType("text")
+                        .HasColumnName("speeds");
+
                     b.Property<long>("Version")
                         .HasColumnType("bigint")
                         .HasColumnName("version");
@@ -49,6 +53,10 @@ namespace Wayfare.Dispatch.Migrations
                         .HasColumnType("text")
                         .HasColumnName("id");
 
+                    b.Property<string>("BookedVehicle")
+                        .HasColumnType("text")
+                        .HasColumnName("booked_vehicle");
+
                     b.Property<string>("BookingId")
                         .HasColumnType("text")
                         .HasColumnName("booking_id");
@@ -61,6 +69,10 @@ namespace Wayfare.Dispatch.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("fleet");
+
+                    b.Property<string>("History")
+                        .HasColumnType("text")
+                        .HasColumnName("history");
 
                     b.Property<bool>("IsLate")
                         .HasColumnType("boolean")
@@ -142,10 +154,41 @@ namespace Wayfare.Dispatch.Migrations
                         .HasColumnType("bytea")
                         .HasColumnName("map");
 
+                    b.Property<byte[]>("Turns")
+                        .HasColumnType("bytea")
+                        .HasColumnName("turns");
+
                     b.HasKey("Fleet")
                         .HasName("pk_streets");
 
                     b.ToTable("streets", (string)null);
+                });
+
+            modelBuilder.Entity("Wayfare.Dispatch.Storage.UptimeRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<DateTimeOffset>("CheckedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("checked_at");
+
+                    b.Property<DateTimeOffset>("Since")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("since");
+
+                    b.Property<DateTimeOffset>("Until")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("until");
+
+                    b.HasKey("Id")
+                        .HasName("pk_uptimes");
+
+                    b.ToTable("uptimes", (string)null);
                 });
 
             modelBuilder.Entity("Wayfare.Dispatch.Storage.VehicleDayRow", b =>

@@ -44,6 +44,10 @@ public static partial class WayfareCalls
                 cancellation
             );
 
+        /// <summary>The speed that a fleet has learned for each hour of the week.</summary>
+        public Task<FleetSpeeds> GetFleetSpeedsAsync(string fleet, CancellationToken cancellation = default) =>
+            client.GetAsync<FleetSpeeds>($"/v1/fleets/{EscapeDataString(fleet)}/speeds", cancellation);
+
         /// <summary>Adds a taxi or a courier to a fleet.</summary>
         public Task<Vehicle> AddVehicleAsync(
             string fleet,
@@ -80,7 +84,7 @@ public static partial class WayfareCalls
                 cancellation
             );
 
-        /// <summary>Says where vehicles are now. All are applied, or none.</summary>
+        /// <summary>Says where vehicles are. A position that cannot be true is ignored and counted.</summary>
         public Task<PositionsReported> ReportPositionsAsync(
             string fleet,
             IReadOnlyList<VehiclePosition> positions,
@@ -136,6 +140,83 @@ public static partial class WayfareCalls
             string? idempotencyKey = null,
             CancellationToken cancellation = default
         ) => client.PostAsync<Order>($"/v1/orders/{EscapeDataString(id)}/retime", time, idempotencyKey, cancellation);
+
+        /// <summary>Changes those of an order's pickup, drop-off and passengers that are not null.</summary>
+        public Task<Order> UpdateOrderAsync(string id, ChangeOrder changes, CancellationToken cancellation = default) =>
+            client.PatchAsync<Order>($"/v1/orders/{EscapeDataString(id)}", changes, cancellation);
+
+        /// <summary>Gives or moves an order to a vehicle, where it then stays.</summary>
+        public Task<Order> AssignOrderAsync(
+            string id,
+            string vehicle,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Order>(
+                $"/v1/orders/{EscapeDataString(id)}/assign",
+                new AssignOrder(vehicle),
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>Has a picked-up order fetched from where its vehicle stands.</summary>
+        /// <param name="vehicle">With an operator's key, the vehicle that takes over.</param>
+        public Task<Order> HandOverOrderAsync(
+            string id,
+            string? vehicle = null,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Order>(
+                $"/v1/orders/{EscapeDataString(id)}/hand-over",
+                new HandOverOrder(vehicle),
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>Ends an order that cannot be carried out, even after its pickup.</summary>
+        public Task<Order> FailOrderAsync(
+            string id,
+            string detail,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Order>(
+                $"/v1/orders/{EscapeDataString(id)}/fail",
+                new FailOrder(detail),
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>Reports that the driver is at the pickup.</summary>
+        /// <param name="vehicle">With an operator's key, the vehicle acted for.</param>
+        public Task<Order> ReportArrivalAsync(
+            string id,
+            string? vehicle = null,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Order>(
+                $"/v1/orders/{EscapeDataString(id)}/arrive",
+                new DriverStep(vehicle),
+                idempotencyKey,
+                cancellation
+            );
+
+        /// <summary>Ends an order because nobody came, after the arrival. No other vehicle is sent.</summary>
+        /// <param name="vehicle">With an operator's key, the vehicle acted for.</param>
+        public Task<Order> ReportNoShowAsync(
+            string id,
+            string? vehicle = null,
+            string? idempotencyKey = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.PostAsync<Order>(
+                $"/v1/orders/{EscapeDataString(id)}/no-show",
+                new DriverStep(vehicle),
+                idempotencyKey,
+                cancellation
+            );
 
         /// <summary>Accepts an offer.</summary>
         /// <param name="vehicle">With an operator's key, the vehicle acted for.</param>

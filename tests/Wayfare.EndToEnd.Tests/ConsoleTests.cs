@@ -199,9 +199,36 @@ public sealed class ConsoleTests : IAsyncLifetime
         await PressAsync("Simulate a fleet");
         await Expect(page.Locator(".badge[data-status=picked-up]").First).ToBeVisibleAsync();
         await ShootAsync("dispatch");
+        await PressAsync("Stop the simulation");
+        await OverruleAsync();
         await OpenAsync("System");
         await Expect(page.GetByText("booking-retimed", new() { Exact = true })).ToBeVisibleAsync();
         await ShootAsync("system");
+    }
+
+    private async Task OverruleAsync()
+    {
+        var row = page.Locator("tr", new() { Has = page.Locator(".badge[data-status=picked-up]") }).First;
+        await row.GetByRole(AriaRole.Button).PressAsync("Enter");
+        var panel = page.Locator(".card", new() { HasText = "What went wrong" });
+        async Task TakeAsync(string button, string step)
+        {
+            await PressAsync(button);
+            await Expect(page.GetByRole(AriaRole.Cell, new() { Name = step, Exact = true })).ToBeVisibleAsync();
+        }
+
+        await panel.GetByLabel("Passengers").FillAsync("2");
+        await TakeAsync("Change", "change");
+        await TakeAsync("Hand over", "hand-over");
+        await panel
+            .GetByRole(AriaRole.Combobox)
+            .SelectOptionAsync(
+                await panel.Locator("option", new() { HasNotText = "off-shift" }).Last.GetAttributeAsync("value") ?? ""
+            );
+        await TakeAsync("Assign", "assign");
+        await ShootAsync("dispatch-order");
+        await panel.GetByLabel("What went wrong").FillAsync("<b>Flat tyre</b>");
+        await TakeAsync("End as failed", "<b>Flat tyre</b>");
     }
 
     private async Task OpenAsync(string view)

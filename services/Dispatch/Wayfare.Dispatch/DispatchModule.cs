@@ -37,6 +37,10 @@ public sealed class DispatchModule : IServiceModule
         services.AddSingleton<FleetWriter>();
         services.AddSingleton<OrderQueries>();
         services.AddSingleton<OrderService>();
+        services.AddSingleton<OrderWriter>();
+        services.AddSingleton<OverrideService>();
+        services.AddSingleton<OutageLog>();
+        services.AddHostedService(provider => provider.GetRequiredService<OutageLog>());
         services.AddSingleton<StreetCache>();
         services.AddSingleton<VehicleService>();
     }

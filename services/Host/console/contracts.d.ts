@@ -142,6 +142,11 @@ interface Order {
   dropoffAt: string | null;
   vehicle: string | null;
   plannedVehicle: string | null;
+  fleet: string;
+  reference: string | null;
+  passengers: number;
+  arrivedAt: string | null;
+  history: { step: string; at: string; by: string; role: string; vehicle: string | null; detail: string | null }[];
   assignment: { detail: string } | null;
   reason: { detail: string } | null;
 }
@@ -150,6 +155,7 @@ interface Vehicle {
   status: string;
   position: Place;
   headTo: Place | null;
+  ignoredPositions: number;
   orders: string[];
 }
 interface OrderTotals {

@@ -61,6 +61,28 @@ public enum OfferOrder
     Nearest,
 }
 
+/// <summary>Whose streets, turns and speeds a fleet follows.</summary>
+[JsonConverter(typeof(KebabCaseConverter))]
+public enum StreetProfile
+{
+    /// <summary>Cars, at 70% of the speed limit.</summary>
+    Car,
+
+    /// <summary>Bicycles, at 15 km/h, which are pushed where riding is not allowed.</summary>
+    Bicycle,
+}
+
+/// <summary>The speed that a fleet has learned for one hour of the week.</summary>
+/// <param name="Day">From 1 for Monday to 7 for Sunday.</param>
+/// <param name="Hour">From 0 to 23, in the fleet's time zone.</param>
+/// <param name="Factor">The speed as a share of what the map and <c>streetSpeedFactor</c> give.</param>
+/// <param name="Rides">How many rides it rests on, with the older ones fading.</param>
+public sealed record HourlySpeed(int Day, int Hour, double Factor, double Rides);
+
+/// <summary>What a fleet's completed rides have shown of the traffic on its streets.</summary>
+/// <param name="Hours">The 168 hours of the week.</param>
+public sealed record FleetSpeeds(IReadOnlyList<HourlySpeed> Hours);
+
 /// <summary>What a delivery plan costs. Only the ratios matter, and one left out stays as it is.</summary>
 /// <param name="Wait">For each minute that a customer waits.</param>
 /// <param name="Finish">For each minute until a courier is free again.</param>
@@ -106,6 +128,20 @@ public record FleetOptions
     /// A vehicle that has reported positions and then stops for this long loses the work it has not picked up.
     /// </summary>
     public double? SilenceSeconds { get; init; }
+
+    /// <summary>
+    /// A vehicle that will be this much later than promised is replaced, if another can come clearly sooner.
+    /// </summary>
+    public double? LateSeconds { get; init; }
+
+    /// <summary>Whose streets, turns and speeds the fleet follows, once streets are loaded.</summary>
+    public StreetProfile? StreetProfile { get; init; }
+
+    /// <summary>The speed on streets as a share of the profile's, before anything is learned.</summary>
+    public double? StreetSpeedFactor { get; init; }
+
+    /// <summary>Whether times on streets follow what completed rides have shown for each hour of the week.</summary>
+    public bool? LearnSpeeds { get; init; }
 
     /// <summary>Whether drivers are asked, one at a time, or simply given the work.</summary>
     public bool? Offers { get; init; }

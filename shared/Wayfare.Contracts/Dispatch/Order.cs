@@ -27,7 +27,7 @@ public enum OrderStatus
     /// <summary>It was dropped off.</summary>
     Completed,
 
-    /// <summary>It ended before its pickup, on request or with its booking.</summary>
+    /// <summary>It ended on request, with its booking, as a no-show or as a failure.</summary>
     Cancelled,
 
     /// <summary>No vehicle could serve it in time.</summary>
@@ -109,7 +109,7 @@ public abstract record OrderState
     /// <summary>When a delivery was promised.</summary>
     public DateTimeOffset? PromisedAt { get; init; }
 
-    /// <summary>When the pickup is expected, or was.</summary>
+    /// <summary>When the pickup is expected, or was. Null while no vehicle is in view.</summary>
     public DateTimeOffset? PickupEta { get; init; }
 
     /// <summary>When the ride is expected to end, or did. A linked tour starts from it.</summary>
@@ -130,9 +130,33 @@ public abstract record OrderState
     /// <summary>Why <see cref="Vehicle"/> won the order.</summary>
     public OrderReason? Assignment { get; init; }
 
-    /// <summary>Why the order was cancelled, went unserved or lost its vehicle.</summary>
+    /// <summary>
+    /// Why the order was cancelled, went unserved or lost its vehicle, or why no present vehicle can take it.
+    /// </summary>
     public OrderReason? Reason { get; init; }
+
+    /// <summary>Whether a person chose its vehicle or its planned vehicle, so that it stays there.</summary>
+    public bool Pinned { get; init; }
+
+    /// <summary>When its driver reported being at the pickup.</summary>
+    public DateTimeOffset? ArrivedAt { get; init; }
 }
+
+/// <summary>A step that a person took with an order.</summary>
+/// <param name="Step">The last word of its route, such as <c>assign</c> or <c>no-show</c>, or <c>change</c>.</param>
+/// <param name="At">When it was taken.</param>
+/// <param name="By">The id of the key that took it.</param>
+/// <param name="Role">That key's role.</param>
+/// <param name="Vehicle">The vehicle that had the order, or was given it.</param>
+/// <param name="Detail">What changed, for people.</param>
+public sealed record OrderStep(
+    string Step,
+    DateTimeOffset At,
+    string By,
+    KeyRole Role,
+    string? Vehicle = null,
+    string? Detail = null
+);
 
 /// <summary>A ride or a delivery.</summary>
 public sealed record Order : OrderState
@@ -140,4 +164,13 @@ public sealed record Order : OrderState
     /// <summary>Made by Wayfare.</summary>
     [JsonPropertyOrder(-1)]
     public required string Id { get; init; }
+
+    /// <summary>The latest steps that people took with it, earliest first.</summary>
+    public IReadOnlyList<OrderStep> History { get; init; } = [];
+
+    /// <summary>Whether both say the same, step for step.</summary>
+    public bool Equals(Order? other) => base.Equals(other) && Id == other.Id && History.SequenceEqual(other.History);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), Id);
 }

@@ -41,9 +41,30 @@ public sealed record PlaceOrder(string Fleet, Position Pickup, Position Dropoff,
 
     /// <summary>The caller's own reference, which comes back in the order's events.</summary>
     public string? Reference { get; init; }
+
+    /// <summary>With an operator's key, the vehicle that is to have the order and keep it.</summary>
+    public string? Vehicle { get; init; }
 }
 
-/// <summary>The body of accept, decline, pickup and complete.</summary>
+/// <summary>Gives or moves an order to a vehicle, where it then stays.</summary>
+/// <param name="Vehicle">Its id.</param>
+public sealed record AssignOrder(string Vehicle);
+
+/// <summary>Has a picked-up order fetched from where its vehicle stands.</summary>
+/// <param name="Vehicle">With an operator's key, the vehicle that takes over. Without it, Dispatch chooses.</param>
+public sealed record HandOverOrder(string? Vehicle = null);
+
+/// <summary>Ends an order that cannot be carried out.</summary>
+/// <param name="Detail">What went wrong, for people. It becomes the detail of the order's reason.</param>
+public sealed record FailOrder(string Detail);
+
+/// <summary>Changes an order on its way. What is left out stays.</summary>
+/// <param name="Pickup">Possible until the pickup.</param>
+/// <param name="Dropoff">Possible until the order ends.</param>
+/// <param name="Passengers">How many people now travel.</param>
+public sealed record ChangeOrder(Position? Pickup = null, Position? Dropoff = null, int? Passengers = null);
+
+/// <summary>The body of accept, decline, arrive, no-show, pickup and complete.</summary>
 /// <param name="Vehicle">
 /// With an operator's key, the vehicle acted for. The step is refused if another one has the order.
 /// </param>

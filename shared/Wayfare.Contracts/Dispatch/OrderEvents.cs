@@ -46,13 +46,19 @@ public sealed record OrderAssigned : OrderEvent;
 /// <summary>The order lost its vehicle or its offer, and looks for another.</summary>
 public sealed record OrderReopened : OrderEvent;
 
+/// <summary>The driver is at the pickup.</summary>
+public sealed record OrderArrived : OrderEvent;
+
+/// <summary>The order's places, party, reason or estimate changed, and its status did not.</summary>
+public sealed record OrderChanged : OrderEvent;
+
 /// <summary>The passenger or the food is on board.</summary>
 public sealed record OrderPickedUp : OrderEvent;
 
 /// <summary>The order was dropped off.</summary>
 public sealed record OrderCompleted : OrderEvent;
 
-/// <summary>The order ended before its pickup, on request or with its booking.</summary>
+/// <summary>The order ended on request, with its booking, as a no-show or as a failure.</summary>
 public sealed record OrderCancelled : OrderEvent;
 
 /// <summary>No vehicle could serve the order in time.</summary>

@@ -80,17 +80,46 @@ public sealed record Vehicle(
     DateTimeOffset? HeardAt,
     int OffersAccepted,
     int OffersRefused
-) : VehicleOptions;
+) : VehicleOptions
+{
+    /// <summary>The orders that are booked for it and that it does not have yet, soonest first.</summary>
+    public IReadOnlyList<string> BookedOrders { get; init; } = [];
 
-/// <summary>Where one vehicle is now.</summary>
+    /// <summary>When the latest position that was believed was measured.</summary>
+    public DateTimeOffset? PositionAt { get; init; }
+
+    /// <summary>How many of its positions were ignored, in all.</summary>
+    public long IgnoredPositions { get; init; }
+}
+
+/// <summary>Where one vehicle is.</summary>
 /// <param name="Vehicle">Its id.</param>
 /// <param name="Position">Where it is.</param>
-public sealed record VehiclePosition(string Vehicle, Position Position);
+public sealed record VehiclePosition(string Vehicle, Position Position)
+{
+    /// <summary>When the position was measured. The default is now.</summary>
+    public DateTimeOffset? At { get; init; }
+}
 
-/// <summary>Where some of a fleet's vehicles are now. All are applied, or none.</summary>
-/// <param name="Positions">One entry for each vehicle.</param>
+/// <summary>
+/// Where some of a fleet's vehicles are. A position that cannot be true is ignored, and the others count.
+/// </summary>
+/// <param name="Positions">They are weighed in this order.</param>
 public sealed record ReportPositions(IReadOnlyList<VehiclePosition> Positions);
+
+/// <summary>A position that was not believed.</summary>
+/// <param name="Index">Its place in the request, from 0.</param>
+/// <param name="Vehicle">Its vehicle's id.</param>
+/// <param name="Code">Why: <c>no-fix</c>, <c>outdated</c>, <c>future</c> or <c>jump</c>.</param>
+public sealed record IgnoredPosition(int Index, string Vehicle, string Code);
 
 /// <summary>The answer to <see cref="ReportPositions"/>.</summary>
 /// <param name="Updated">How many positions were applied.</param>
-public sealed record PositionsReported(int Updated);
+public sealed record PositionsReported(int Updated)
+{
+    /// <summary>How many were not believed.</summary>
+    public int Ignored { get; init; }
+
+    /// <summary>Which, and why. Null if all were believed.</summary>
+    public IReadOnlyList<IgnoredPosition>? Reasons { get; init; }
+}

@@ -34,7 +34,7 @@ internal static class PositionsBenchmark
                 (
                     await app.Operator.PostAsync(
                         $"/v1/fleets/{fleet}/vehicles",
-                        new AddVehicle($"{index}", Somewhere())
+                        new AddVehicle($"{index}", AroundTheStandOf(index))
                     )
                 ).Expect(201)
             );
@@ -50,6 +50,15 @@ internal static class PositionsBenchmark
 
     private static Position Somewhere() =>
         new(48.05 + (Random.Shared.NextDouble() / 5), 11.4 + (Random.Shared.NextDouble() / 3));
+
+    /// <summary>
+    /// Each vehicle keeps to a few hundred metres of its own, since a jump would be ignored and not applied.
+    /// </summary>
+    private static Position AroundTheStandOf(int vehicle) =>
+        new(
+            48.05 + (vehicle * 0.618034 % 1 / 5) + (Random.Shared.NextDouble() / 500),
+            11.4 + (vehicle * 0.414214 % 1 / 3)
+        );
 
     private static Task ManyAsync(int count, Func<int, Task> send) =>
         Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = 128 }, async (index, _) =>
@@ -71,7 +80,10 @@ internal static class PositionsBenchmark
                         var report = new ReportPositions([
                             .. Enumerable
                                 .Range(Interlocked.Add(ref next, perRequest), perRequest)
-                                .Select(index => new VehiclePosition($"{index % vehicles}", Somewhere())),
+                                .Select(index => new VehiclePosition(
+                                    $"{index % vehicles}",
+                                    AroundTheStandOf(index % vehicles)
+                                )),
                         ]);
                         var sentAt = watch.Elapsed;
                         (await api.PostAsync($"/v1/fleets/{fleet}/positions", report)).Expect(200);

@@ -1,3 +1,4 @@
+using Wayfare.Checkers.Dispatch;
 using Wayfare.Dispatch.Engine.Fleets;
 
 namespace Wayfare.Dispatch.Tests.Engine;
@@ -5,112 +6,77 @@ namespace Wayfare.Dispatch.Tests.Engine;
 public sealed class FleetChaosTests
 {
     [Fact]
-    public void Random_days_keep_every_rule_across_restarts_and_leave_no_order_behind()
+    public void Random_days_keep_every_rule_and_every_promise_across_restarts_and_leave_no_order_behind()
     {
-        var seen = new HashSet<OrderEventKind>();
-        for (var seed = 0; seed < 60; seed++)
+        var seen = new HashSet<string>();
+        var faults = new List<string>();
+        var stages = new HashSet<Stage>();
+        for (var seed = 0; seed < 200; seed++)
         {
-            var random = new Random(seed);
-            var fleet = new Fleet(
-                new()
-                {
-                    Policy = (RidePolicy)(seed % 5),
-                    Offers = seed % 2 == 0,
-                    MinimizeLongestWait = seed % 3 == 0,
-                    MaxWaitSeconds = 400,
-                    SpeedMetersPerSecond = 10,
-                }
-            );
-            var now = 0.0;
-            var versions = new Dictionary<string, long>();
+            var shift = new RandomShift(seed);
             for (var step = 0; step < 400; step++)
             {
-                now += random.Next(3) * random.Next(30);
-                Act(fleet, random, now, $"id-{step}");
-                fleet.Advance(now);
-                foreach (var (kind, order, state) in fleet.TakeChanges().Events)
-                {
-                    Assert.Equal(versions.GetValueOrDefault(order.Request.Id) + 1, state.Version);
-                    versions[order.Request.Id] = state.Version;
-                    seen.Add(kind);
-                }
-
-                AssertSound(fleet, now);
-                fleet = random.Next(40) == 0 ? Restarted(fleet) : fleet;
+                shift.Step();
+                AssertSound(shift.Fleet);
             }
+            shift.RunOut();
 
-            for (var end = now + 20_000; fleet.NextDueAt < end; )
-            {
-                now = Math.Max(now, fleet.NextDueAt);
-                fleet.Advance(now);
-            }
-            Assert.All(fleet.Orders.Values, order =>
-                Assert.True(order.State.Status is OrderStatus.Assigned or OrderStatus.PickedUp or OrderStatus.Waiting)
-            );
+            faults.AddRange(shift.Checker.Faults.Take(1).Select(fault => $"Seed {seed}: {fault}"));
+            seen.UnionWith(shift.Seen);
+            stages.UnionWith(shift.Checker.Checked.Where(count => count.Value > 10).Select(count => count.Key));
         }
 
-        Assert.Equal(Enum.GetValues<OrderEventKind>(), seen.Order());
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+        string[] reasons =
+        [
+            "no-show",
+            "failed",
+            "handed-over",
+            "moved",
+            "overruled",
+            "vehicle-late",
+            "order-changed",
+            "driver-silent",
+        ];
+        Assert.Empty(Enum.GetNames<OrderEventKind>().Concat(Enum.GetNames<FixVerdict>()).Concat(reasons).Except(seen));
+        Assert.Equal(Enum.GetValues<Stage>(), stages.Order());
     }
 
-    private static void Act(Fleet fleet, Random random, double now, string id)
+    [Fact]
+    public void The_checker_finds_a_forgotten_drive_a_made_up_time_and_an_order_that_never_ends()
     {
-        var order = fleet.Orders.Values.ElementAtOrDefault(random.Next(fleet.Orders.Count));
-        var vehicle = fleet.Vehicles.Values.ElementAtOrDefault(random.Next(fleet.Vehicles.Count));
-        var held = vehicle?.Job.ElementAtOrDefault(random.Next(vehicle.Job.Count));
-        VehicleProfile Profile(string name) =>
-            new(name)
-            {
-                Seats = random.Next(5),
-                Capacity = random.Next(4),
-                IsOnDuty = random.Next(6) > 0,
-                Shifts = random.Next(3) == 0 ? [new(now + random.Next(-99, 99), now + random.Next(100, 2_000))] : [],
-            };
-
-        switch (random.Next(20))
+        var checker = new PromiseChecker(metersPerSecond: 10);
+        var station = new Spot(50, 6);
+        var faraway = new Spot(50.27, 6);
+        Promise Booking(string id, string? cab, double at) =>
+            new(id, cab, Stage.Booked, station, faraway, at, at, at + 3_003, IsPinned: false);
+        var cabs = new Dictionary<string, Cab>
         {
-            case 0 when fleet.Vehicles.Count < 8:
-                fleet.AddVehicle(Profile(id), Town.At(random.Next(300)), now);
-                break;
-            case < 5:
-                var request = new OrderRequest(
-                    id,
-                    (OrderKind)random.Next(2),
-                    Town.At(100 * random.Next(3)),
-                    Town.At(random.Next(300))
-                )
-                {
-                    Passengers = random.Next(1, 4),
-                };
-                fleet.Place(
-                    request,
-                    random.Next(10) == 0 ? null : now + (random.Next(2) * random.Next(-500, 5_000)),
-                    now
-                );
-                break;
-            case 5 when vehicle is not null:
-                fleet.ChangeVehicle(vehicle, Profile(vehicle.Profile.Id), now);
-                break;
-            case 6 when vehicle is not null:
-                fleet.ReportPosition(vehicle, Town.At(random.Next(300)), now);
-                break;
-            case 7 when held is not null || order is not null:
-                fleet.Retime(held ?? order!, now + random.Next(-500, 2_000), now);
-                break;
-            case 8 when order is not null:
-                fleet.Cancel(order, new("cancelled", ""), now);
-                break;
-            case 9 when held is not null:
-                fleet.Decline(held, now);
-                break;
-            case > 9 when held is not null:
-                _ = fleet.Accept(held, now) || fleet.PickUp(held, now) || fleet.Complete(held, now);
-                break;
-        }
+            ["a"] = new(station, [], false),
+            ["b"] = new(faraway, [(3_600, 99_000)], false),
+        };
+
+        checker.Observe(
+            0,
+            cabs,
+            [
+                Booking("fine", "a", 3_600),
+                Booking("next", "a", 7_263),
+                Booking("early", "b", 3_660),
+                Booking("made-up", null, 60),
+            ]
+        );
+        Array.ForEach(["next", "early", "made-up"], checker.Ended);
+        checker.Finish();
+
+        Assert.Equal(4, checker.Faults.Count);
+        Assert.All(checker.Faults.Zip(["next", "early", "made-up", "fine never"]), pair =>
+            Assert.Contains(pair.Second, pair.First, StringComparison.Ordinal)
+        );
     }
 
-    private static void AssertSound(Fleet fleet, double now)
+    private static void AssertSound(Fleet fleet)
     {
-        Assert.True(fleet.NextDueAt > now);
         foreach (var order in fleet.Orders.Values)
             Assert.Equal(
                 order.State.Status >= OrderStatus.Offered,
@@ -134,17 +100,5 @@ public sealed class FleetChaosTests
                 );
             }
         }
-    }
-
-    private static Fleet Restarted(Fleet fleet)
-    {
-        var restored = new Fleet(fleet.Settings);
-        restored.Restore(
-            fleet.Vehicles.Values.Select(vehicle => new Vehicle(vehicle.Profile, vehicle.State)),
-            fleet
-                .Orders.Values.OrderBy(order => order.State.PlacedAt)
-                .Select(order => new Order(order.Request, order.State))
-        );
-        return restored;
     }
 }

@@ -1,4 +1,5 @@
 using Wayfare.Contracts;
+using Wayfare.Testing;
 using static Wayfare.Dispatch.Tests.Service.DispatchApp;
 
 namespace Wayfare.Dispatch.Tests.Service;
@@ -82,6 +83,23 @@ public sealed class BookingLinkTests(DispatchApp dispatch)
         var ended = await dispatch.UntilAsync(stranger, order => order.Status == OrderStatus.Cancelled);
         Assert.Equal(("booking-not-found", null), (ended.Reason?.Code, ended.PickupAt));
         Assert.Equal(OrderStatus.Scheduled, (await dispatch.UntilAsync(own, _ => true)).Status);
+    }
+
+    [Fact]
+    public async Task A_ride_that_no_vehicle_can_take_gives_its_tour_no_time_until_one_can()
+    {
+        var fleet = await dispatch.NewFleetAsync(null, 1);
+        var ride = await dispatch.PlaceAsync(new(fleet, At(0), At(6)) { BookingId = bookingId, Passengers = 7 });
+        Assert.Equal("no-suitable-vehicle", ride.Reason?.Code);
+
+        await TellAsync("booking-confirmed", version: 1, BookingStatus.Confirmed);
+        Assert.Null((await dispatch.EventAsync("order-scheduled", ride)).Message["dropoffAt"]);
+
+        await dispatch.Operator.PostAsync($"/v1/fleets/{fleet}/vehicles", new AddVehicle("van", At(2)) { Seats = 8 });
+        var told = await dispatch.Events.WaitForAsync("order-scheduled", seen =>
+            (string?)seen.Message["plannedVehicle"] == "van"
+        );
+        Assert.InRange(((DateTimeOffset)told.Message["dropoffAt"]! - arrival).TotalSeconds, 1_199, 1_201);
     }
 
     private Task TellAsync(string name, long version, BookingStatus status, int delayMinutes = 0) =>

@@ -45,12 +45,25 @@ public sealed class WildRequestTests(DispatchApp dispatch)
         var orderId = (await dispatch.PlaceAsync(new(fleet, DispatchApp.At(0), DispatchApp.At(1)))).Id;
         var order =
             $$$"""{"fleet": "{{{fleet}}}", "pickup": {"lat": 48.14, "lon": 11.56}, "dropoff": {"lat": 48.15, "lon": 11.56}}""";
-        string[] steps = ["accept", "decline", "pickup", "complete", "cancel"];
+        string[] steps =
+        [
+            "accept",
+            "decline",
+            "pickup",
+            "complete",
+            "cancel",
+            "arrive",
+            "no-show",
+            "assign",
+            "hand-over",
+            "fail",
+        ];
         var accepted = 0;
-        for (var round = 0; round < 700; round++)
+        for (var round = 0; round < 800; round++)
         {
-            var (method, path, body, contract) = (round % 7) switch
+            var (method, path, body, contract) = (round % 8) switch
             {
+                5 => (HttpMethod.Patch, $"orders/{orderId}", "{}", typeof(Contracts.ChangeOrder)),
                 0 => (HttpMethod.Patch, $"fleets/{fleet}", "{}", typeof(Contracts.FleetOptions)),
                 1 => (HttpMethod.Patch, $"fleets/{fleet}/vehicles/km1", "{}", typeof(Contracts.VehicleOptions)),
                 2 => (HttpMethod.Post, $"fleets/{fleet}/positions", "{}", typeof(Contracts.ReportPositions)),

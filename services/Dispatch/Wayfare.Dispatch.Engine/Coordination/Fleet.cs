@@ -6,7 +6,7 @@ namespace Wayfare.Dispatch.Engine.Fleets;
 /// <summary>
 /// A live fleet of taxis and couriers. The service and the simulators all drive this one class.
 /// It has no clock: each call says what time it is, in seconds, never earlier than the call before.
-/// Call <see cref="Advance"/> after any change and again at <see cref="NextDueAt"/>. It is not thread-safe.
+/// Call <see cref="Advance(double)"/> after any change and again at <see cref="NextDueAt"/>. It is not thread-safe.
 /// </summary>
 /// <remarks>A step that an order's status does not allow returns false and changes nothing.</remarks>
 public sealed class Fleet
@@ -14,7 +14,12 @@ public sealed class Fleet
     /// <summary>How many of the latest orders, ended or not, a fleet learns from.</summary>
     public const int RememberedOrders = RecentOrders.Capacity;
 
+    // A round's assignments can put a booking out of reach, which opens it for another round.
+    private const int MostRoundsAtOnce = 4;
+
     private readonly FleetState state;
+    private readonly BookingReview bookings;
+    private readonly Overrides overrides;
     private readonly JobAssigner jobs;
     private readonly OrderScheduler scheduler;
     private readonly OrderLifecycle lifeCycle;
@@ -33,6 +38,8 @@ public sealed class Fleet
         lifeCycle = new OrderLifecycle(state, jobs, scheduler);
         roster = new VehicleRoster(state, jobs, scheduler);
         rounds = new MatchingRounds(state, jobs);
+        bookings = new BookingReview(state, jobs, scheduler);
+        overrides = new Overrides(state, jobs, scheduler);
     }
 
     /// <summary>The settings in force.</summary>
@@ -44,7 +51,7 @@ public sealed class Fleet
     /// <summary>The orders that have not ended, by id.</summary>
     public IReadOnlyDictionary<string, Order> Orders => state.Orders;
 
-    /// <summary>When <see cref="Advance"/> next has something to do. Infinite if nothing is pending.</summary>
+    /// <summary>When <see cref="Advance(double)"/> next has something to do. Infinite if nothing is pending.</summary>
     public double NextDueAt =>
         Math.Min(state.FirstDue?.DueAt ?? double.PositiveInfinity, Math.Min(rounds.NextDueAt, scheduler.NextDueAt));
 
@@ -75,7 +82,25 @@ public sealed class Fleet
             order.DirectSeconds = null;
             state.ResetTimer(order);
         }
+        foreach (var vehicle in state.Vehicles.Values)
+            state.MarkForReview(vehicle);
     }
+
+    /// <summary>
+    /// Names the times, earliest first, in which no driver could be heard. They make no vehicle silent, and an offer
+    /// that lapses in one does not count against its driver.
+    /// </summary>
+    public void SetOutages(IReadOnlyList<Period> outages)
+    {
+        if (outages.SequenceEqual(state.Outages))
+            return;
+        state.Outages = outages;
+        foreach (var order in state.Orders.Values)
+            state.ResetTimer(order);
+    }
+
+    /// <summary>Whether a vehicle has stopped reporting its position.</summary>
+    public bool IsSilent(Vehicle vehicle, double now) => now >= state.SilentFrom(vehicle);
 
     /// <summary>Adds a vehicle, which is at this position now.</summary>
     /// <exception cref="ArgumentException">The fleet has a vehicle with this id.</exception>
@@ -88,16 +113,59 @@ public sealed class Fleet
     public void ChangeVehicle(Vehicle vehicle, VehicleProfile profile, double now) =>
         roster.Change(vehicle, profile, now);
 
-    /// <summary>Moves a vehicle and renews the estimates of its orders.</summary>
+    /// <summary>Moves a vehicle, without a doubt, and renews the estimates of its orders.</summary>
     public void ReportPosition(Vehicle vehicle, GeoPoint position, double now) =>
-        roster.ReportPosition(vehicle, position, now);
+        roster.Believe(vehicle, new Fix(position, now), now);
+
+    /// <summary>
+    /// Moves a vehicle if its tracker's report can be true, and otherwise counts the report as ignored.
+    /// </summary>
+    public FixVerdict ReportFix(Vehicle vehicle, Fix fix, double now) => roster.Weigh(vehicle, fix, now);
 
     /// <summary>Adds an order. With no pickup time, it waits until it is given one.</summary>
     /// <param name="pickupAt">
     /// When the passenger or the food is ready. Null if that is not known yet; see <see cref="Retime"/>.
     /// </param>
     /// <exception cref="ArgumentException">The fleet has a live order with this id.</exception>
-    public Order Place(OrderRequest request, double? pickupAt, double now) => scheduler.Place(request, pickupAt, now);
+    public Order Place(OrderRequest request, double? pickupAt, double now) =>
+        scheduler.Place(request, pickupAt, chosen: null, now);
+
+    /// <summary>
+    /// Adds an order for the vehicle that a person has chosen, as <see cref="Assign"/> would give it.
+    /// </summary>
+    /// <exception cref="ArgumentException">The fleet has a live order with this id.</exception>
+    public Order PlaceFor(Vehicle vehicle, OrderRequest request, double? pickupAt, double now)
+    {
+        var order = scheduler.Place(request, pickupAt, vehicle, now);
+        if (order.State.Status == OrderStatus.Open && vehicle.Fits(order) && vehicle.Profile.IsOnDuty)
+            overrides.TrySend(order, vehicle, now);
+        return order;
+    }
+
+    /// <summary>
+    /// Gives or moves an order to the vehicle that a person has chosen, where it stays. False if the order is picked
+    /// up, if the vehicle does not fit it, or if it is due and the vehicle is off duty.
+    /// </summary>
+    public bool Assign(Order order, Vehicle vehicle, double now) => overrides.Assign(order, vehicle, now);
+
+    /// <summary>Has a picked-up order fetched from where its vehicle stands.</summary>
+    /// <param name="next">The vehicle that a person has chosen, or null for the fleet's choice.</param>
+    public bool HandOver(Order order, Vehicle? next, double now) => overrides.HandOver(order, next, now);
+
+    /// <summary>
+    /// Changes an order's pickup, drop-off or passengers. Once it is on board, the pickup stays and the party must fit.
+    /// </summary>
+    /// <exception cref="ArgumentException">The request differs in anything else.</exception>
+    public bool Change(Order order, OrderRequest request, double now) => overrides.Change(order, request, now);
+
+    /// <summary>Reports that the vehicle is at the pickup, for its whole bundle. It is then not replaced.</summary>
+    public bool Arrive(Order order, double now) => lifeCycle.Arrive(order, now);
+
+    /// <summary>Cancels an order because nobody, or nothing, was there. False before <see cref="Arrive"/>.</summary>
+    public bool NoShow(Order order, double now) => lifeCycle.NoShow(order, now);
+
+    /// <summary>Cancels an order that cannot be carried out, even after its pickup.</summary>
+    public bool Fail(Order order, string detail, double now) => lifeCycle.Fail(order, detail, now);
 
     /// <summary>
     /// Moves the pickup, as for a delayed train or a late kitchen. A vehicle that would idle for long is freed.
@@ -127,13 +195,20 @@ public sealed class Fleet
     /// <summary>
     /// Does what is due: opens scheduled orders, ends lapsed offers and hopeless orders, matches and repositions.
     /// </summary>
-    public void Advance(double now)
-    {
-        while (state.FirstDue is { } order && order.DueAt <= now)
-            lifeCycle.OnDue(order, now);
-        scheduler.PlanWhatLacksAVehicle(now);
-        rounds.RunIfDue(now);
-    }
+    public void Advance(double now) => Advance(now, onlyQuickRounds: false);
+
+    /// <summary>
+    /// As <see cref="Advance(double)"/>, but leaves a round that could take long due, for <see cref="TakeRound"/>.
+    /// </summary>
+    public void AdvanceQuickly(double now) => Advance(now, onlyQuickRounds: true);
+
+    /// <summary>Takes a snapshot for the round that is due, if one is.</summary>
+    public DispatchRound? TakeRound(double now) => rounds.TakeIfDue(now);
+
+    /// <summary>
+    /// Carries out those of a computed round's decisions that still hold. The rest is left to the next round.
+    /// </summary>
+    public void Apply(DispatchRound round, double now) => rounds.Apply(round, now);
 
     /// <summary>What has changed since the last call.</summary>
     public FleetChanges TakeChanges()
@@ -146,4 +221,24 @@ public sealed class Fleet
     /// <summary>For simulated couriers, who cannot be diverted: the vehicle is out of reach until it arrives.</summary>
     internal void SendOff(Vehicle vehicle, GeoPoint destination, double arrivesAt) =>
         jobs.Move(vehicle, destination, arrivesAt);
+
+    private void Advance(double now, bool onlyQuickRounds)
+    {
+        Settle(now);
+        scheduler.PlanWhatLacksAVehicle(now);
+        Settle(now);
+        for (var round = 0; round < MostRoundsAtOnce && rounds.RunIfDue(now, onlyQuickRounds); round++)
+            Settle(now);
+        state.TellOfDrifts();
+    }
+
+    private void Settle(double now)
+    {
+        bookings.Run(now);
+        while (state.FirstDue is { } order && order.DueAt <= now)
+        {
+            lifeCycle.OnDue(order, now);
+            bookings.Run(now);
+        }
+    }
 }

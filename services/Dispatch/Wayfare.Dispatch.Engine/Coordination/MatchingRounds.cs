@@ -1,6 +1,3 @@
-using Wayfare.Dispatch.Engine.Deliveries;
-using Wayfare.Dispatch.Engine.Rides;
-
 namespace Wayfare.Dispatch.Engine.Fleets;
 
 /// <summary>
@@ -13,8 +10,12 @@ internal sealed class MatchingRounds(FleetState fleet, JobAssigner jobs)
     private const double LongestGapSeconds = 5;
     private const double PairsPerSecondOfGap = 10_000;
     private const double PairsWithoutGap = 2_000;
-    private const int MostRides = 10_000;
-    private const int MostDeliveries = 1_000;
+
+    // A quick round takes a few milliseconds at most.
+    private const int MostOrdersInAQuickRound = 50;
+    private const int MostPairsInAQuickRound = 20_000;
+    private const int MostCostlyPairsInAQuickRound = 500;
+    private const int MostVehiclesInAQuickRepositioning = 100;
 
     private double lastRoundAt = double.NegativeInfinity;
     private double lastRepositionedAt = double.NegativeInfinity;
@@ -26,7 +27,7 @@ internal sealed class MatchingRounds(FleetState fleet, JobAssigner jobs)
     {
         get
         {
-            if (fleet.Open.Count == 0)
+            if (fleet.Open.Count + fleet.Late.Count == 0)
                 return double.PositiveInfinity;
 
             var gap = fleet.HasNews ? gapSeconds : Math.Max(gapSeconds, LongestGapSeconds);
@@ -40,22 +41,57 @@ internal sealed class MatchingRounds(FleetState fleet, JobAssigner jobs)
             ? lastRepositionedAt + Repositioning.EverySeconds
             : double.PositiveInfinity;
 
-    public void RunIfDue(double now)
+    private bool IsMatchingQuick
     {
-        if (now >= NextRoundAt)
-            Match(now);
-        if (now >= NextRepositioningAt)
+        get
         {
-            lastRepositionedAt = now;
-            Repositioning.For(fleet)?.Run(fleet, jobs, now);
+            var orders = fleet.Open.Count + fleet.Late.Count;
+            var isCostly =
+                fleet.Travel.IsCostly || fleet.Settings.Policy is RidePolicy.Reset or RidePolicy.WorkFunction;
+            return orders <= MostOrdersInAQuickRound
+                && orders * fleet.Vehicles.Count <= (isCostly ? MostCostlyPairsInAQuickRound : MostPairsInAQuickRound);
         }
     }
 
-    private List<Order> MostUrgent(OrderKind kind, int most) =>
-        [.. fleet.Open.Where(order => order.Request.Kind == kind).OrderBy(order => order.State.GiveUpAt).Take(most)];
-
-    private void Match(double now)
+    /// <returns>Whether anything was due.</returns>
+    public bool RunIfDue(double now, bool onlyIfQuick)
     {
+        var work = new RoundWork(
+            Matches: now >= NextRoundAt && (!onlyIfQuick || IsMatchingQuick),
+            Repositions: now >= NextRepositioningAt
+                && (!onlyIfQuick || fleet.Vehicles.Count <= MostVehiclesInAQuickRepositioning)
+        );
+        Begin(work, now);
+        work.Run(fleet, jobs, now);
+
+        // What a round does itself is no news to the next.
+        fleet.HasNews &= !work.Matches;
+        return work != default;
+    }
+
+    public DispatchRound? TakeIfDue(double now)
+    {
+        var work = new RoundWork(Matches: now >= NextRoundAt, Repositions: now >= NextRepositioningAt);
+        Begin(work, now);
+        fleet.HasNews &= !work.Matches;
+        return work == default ? null : new DispatchRound(fleet, work, now);
+    }
+
+    public void Apply(DispatchRound round, double now)
+    {
+        var hadNews = fleet.HasNews;
+        var hasAllHeld = round.ApplyTo(fleet, jobs, now);
+        fleet.HasNews = hadNews || !hasAllHeld;
+    }
+
+    private void Begin(RoundWork work, double now)
+    {
+        if (work.Repositions)
+            lastRepositionedAt = now;
+        if (!work.Matches)
+            return;
+
+        lastRoundAt = now;
         var pairs = (double)fleet.Open.Count * fleet.Vehicles.Count;
         gapSeconds = fleet.Settings.Policy switch
         {
@@ -63,16 +99,5 @@ internal sealed class MatchingRounds(FleetState fleet, JobAssigner jobs)
             RidePolicy.Nearest => Math.Clamp((pairs - PairsWithoutGap) / PairsPerSecondOfGap, 0, 1),
             _ => Math.Clamp((pairs - PairsWithoutGap) / PairsPerSecondOfGap, 0, LongestGapSeconds),
         };
-
-        var rides = MostUrgent(OrderKind.Ride, MostRides);
-        var deliveries = MostUrgent(OrderKind.Delivery, MostDeliveries);
-        if (rides.Count > 0 && fleet.Settings.Policy is RidePolicy.Best or RidePolicy.Batch)
-            new RideMatching(fleet, jobs, now).Run(rides);
-        else if (rides.Count > 0)
-            new SequentialRideMatching(fleet, jobs, now).Run(rides);
-        if (deliveries.Count > 0)
-            new DeliveryRound(fleet, jobs, now).Run(deliveries);
-        lastRoundAt = now;
-        fleet.HasNews = false;
     }
 }

@@ -1,5 +1,6 @@
 using Wayfare.Dispatch.Engine.Deliveries;
 using Wayfare.Dispatch.Engine.Rides;
+using Wayfare.Geo;
 
 namespace Wayfare.Dispatch.Engine.Fleets;
 
@@ -13,6 +14,7 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
         var vehicle = HolderOf(order);
         fleet.Set(vehicle, Heard(vehicle, now) with { OffersAccepted = vehicle.State.OffersAccepted + 1 });
         jobs.Restart(vehicle, now);
+        jobs.Promise(vehicle);
         foreach (var offered in vehicle.Orders.ToList())
             fleet.Set(offered, offered.State with { Status = OrderStatus.Assigned }, OrderEventKind.Assigned);
         return true;
@@ -27,17 +29,58 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
         return true;
     }
 
+    public bool Arrive(Order order, double now)
+    {
+        if (order.State.Status != OrderStatus.Assigned)
+            return false;
+        if (order.State.ArrivedAt is not null)
+            return true;
+
+        var vehicle = HolderOf(order);
+        StopAt(order.Request.Pickup, order, now, leavesAt: now);
+        fleet.Set(vehicle, vehicle.State with { ArrivesAt = now });
+        jobs.Reestimate(vehicle, now);
+        foreach (
+            var awaited in vehicle.Orders.FindAll(other =>
+                other.State is { Status: OrderStatus.Assigned, ArrivedAt: null }
+            )
+        )
+            fleet.Set(awaited, awaited.State with { ArrivedAt = now }, OrderEventKind.Arrived);
+        return true;
+    }
+
+    public bool NoShow(Order order, double now) =>
+        order.State is { Status: OrderStatus.Assigned, ArrivedAt: not null }
+        && End(
+            order,
+            OrderStatus.Cancelled,
+            new("no-show", $"{order.State.Vehicle} waited at the pickup in vain."),
+            now
+        );
+
+    public bool Fail(Order order, string detail, double now)
+    {
+        if (order.HasEnded)
+            return false;
+        Close(order, OrderStatus.Cancelled, new("failed", detail), now);
+        return true;
+    }
+
     public bool PickUp(Order order, double now)
     {
         if (order.State.Status != OrderStatus.Assigned)
             return false;
         var vehicle = HolderOf(order);
-        jobs.Move(vehicle, order.Request.Pickup, now + jobs.HalfStops(order).Pickup);
+        StopAt(order.Request.Pickup, order, now, leavesAt: now + jobs.HalfStops(order).Pickup);
         fleet.Set(
             vehicle,
             (order.IsRide ? vehicle.State : Workloads.WithOneMore(vehicle, now)) with
             {
-                ArrivesAt = now - jobs.HalfStops(order).Pickup,
+                // The rest of its bundle is still to fetch, from wherever the vehicle really is.
+                ArrivesAt =
+                    now
+                    - jobs.HalfStops(order).Pickup
+                    + fleet.Seconds(vehicle.State.Position, order.Request.Pickup, now),
             }
         );
         fleet.Set(order, order.State with { Status = OrderStatus.PickedUp, PickupEta = now });
@@ -51,7 +94,7 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
         if (order.State.Status != OrderStatus.PickedUp)
             return false;
         var vehicle = HolderOf(order);
-        jobs.Move(vehicle, order.Request.Dropoff, now + jobs.HalfStops(order).Dropoff);
+        StopAt(order.Request.Dropoff, order, now, leavesAt: now + jobs.HalfStops(order).Dropoff);
         fleet.Set(
             order,
             order.State with
@@ -70,17 +113,7 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
     {
         if (order.State.Status >= OrderStatus.PickedUp)
             return false;
-        var vehicle = order.State.Vehicle is null ? null : HolderOf(order);
-        var state = jobs.WithoutVehicle(order, order.State, now) with
-        {
-            Status = status,
-            Reason = reason,
-            PickupEta = null,
-            DropoffEta = null,
-        };
-        fleet.Set(order, state, status == OrderStatus.Cancelled ? OrderEventKind.Cancelled : OrderEventKind.Unserved);
-        if (vehicle is not null)
-            jobs.Reestimate(vehicle, now);
+        Close(order, status, reason, now);
         return true;
     }
 
@@ -94,6 +127,15 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
             case OrderStatus.Open:
                 End(order, OrderStatus.Unserved, WhyUnserved(order), now);
                 break;
+            case OrderStatus.Offered
+                when fleet.Outages.Any(outage => outage.From < order.DueAt && order.DueAt <= outage.To):
+                jobs.TakeBack(
+                    HolderOf(order),
+                    new("offer-lapsed", "The offer lapsed while no answer could be heard."),
+                    isRefusal: false,
+                    now
+                );
+                break;
             case OrderStatus.Offered:
                 Refuse(order, new("offer-lapsed", $"The driver of {order.State.Vehicle} did not answer in time."), now);
                 break;
@@ -105,7 +147,8 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
                         ? new("driver-silent", $"{vehicle.Id} stopped reporting its position.")
                         : VehicleRoster.ShiftEnded(vehicle),
                     isRefusal: false,
-                    now
+                    now,
+                    other => other.IsMovable
                 );
                 break;
         }
@@ -118,6 +161,23 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
         };
 
     private Vehicle HolderOf(Order order) => fleet.Vehicles[order.State.Vehicle!];
+
+    /// <summary>Takes the vehicle to be at a stop, unless its tracker has just said where it really is.</summary>
+    private void StopAt(GeoPoint stop, Order order, double now, double leavesAt)
+    {
+        var vehicle = HolderOf(order);
+        var position = PositionEvidence.IsFresh(vehicle.State, order, now) ? vehicle.State.Position : stop;
+        fleet.Set(vehicle, JobAssigner.MovedTo(vehicle, position, leavesAt) with { SteppedAt = now });
+    }
+
+    private void Close(Order order, OrderStatus status, Reason reason, double now)
+    {
+        var vehicle = order.State.Vehicle is null ? null : HolderOf(order);
+        var state = JobAssigner.WithoutVehicle(order.State) with { Status = status, Reason = reason };
+        fleet.Set(order, state, status == OrderStatus.Cancelled ? OrderEventKind.Cancelled : OrderEventKind.Unserved);
+        if (vehicle is not null)
+            jobs.Reestimate(vehicle, now);
+    }
 
     private void Refuse(Order order, Reason reason, double now)
     {
@@ -154,11 +214,7 @@ internal sealed class OrderLifecycle(FleetState fleet, JobAssigner jobs, OrderSc
     {
         var fitting = fleet.Vehicles.Values.Where(vehicle => vehicle.Fits(order)).ToList();
         if (fitting.Count == 0)
-        {
-            var wheelchair = order.Request.NeedsWheelchair ? " and takes a wheelchair" : "";
-            var need = !order.IsRide ? "carries deliveries" : $"seats {order.Request.Passengers}{wheelchair}";
-            return new("no-suitable-vehicle", $"The fleet has no vehicle that {need}.");
-        }
+            return Shortages.NoneFits(order);
 
         var from = Math.Min(order.ReadyAt, order.State.GiveUpAt);
         var working = fitting.FindAll(vehicle =>

@@ -73,7 +73,14 @@ internal sealed class BundleCosts(FleetState fleet, double now)
         }
 
         var endsAt = pickupAt + bundle.Offsets[^1];
-        if (!VehicleAvailability.KeepsBookings(fleet, courier.Vehicle, bundle.Orders[^1], endsAt))
+        if (
+            !BookingChain.KeepsBookings(
+                fleet,
+                courier.Vehicle,
+                bundle.Orders[^1],
+                endsAt + (settings.DropoffServiceSeconds / 2)
+            )
+        )
             return double.PositiveInfinity;
 
         return Waiting(bundle, pickupAt)
@@ -124,7 +131,7 @@ internal sealed class BundleCosts(FleetState fleet, double now)
     {
         if (!legs.TryGetValue((from, to), out var seconds))
         {
-            seconds = fleet.Travel.Seconds(from.Request.Dropoff, to.Request.Dropoff);
+            seconds = fleet.Seconds(from.Request.Dropoff, to.Request.Dropoff, now);
             legs[(from, to)] = seconds;
         }
         return seconds;

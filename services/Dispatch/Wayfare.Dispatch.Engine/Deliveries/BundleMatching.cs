@@ -13,7 +13,7 @@ internal sealed record BundlePlan(Bundle Bundle, Approach? Approach, Approach[] 
 /// orders, and two bundles are joined when, at those prices, they cost less together. Then it matches again.
 /// So orders travel alone while couriers are plenty, and bundles grow as they get scarce.
 /// </summary>
-internal sealed class BundleMatching(FleetState fleet, BundleCosts costs, List<Courier> couriers)
+internal sealed class BundleMatching(FleetState fleet, BundleCosts costs, List<Courier> couriers, double now)
 {
     private const int MostPasses = 4;
     private const int CouriersPerRestaurant = 40;
@@ -143,6 +143,7 @@ internal sealed class BundleMatching(FleetState fleet, BundleCosts costs, List<C
             return known;
 
         var point = new Travel.SpherePoint(restaurant);
+        var slowness = fleet.Travel.SlownessAt(now);
         var pace = 1 / fleet.Travel.TopMetersPerSecond;
         int[] soonest =
         [
@@ -154,7 +155,7 @@ internal sealed class BundleMatching(FleetState fleet, BundleCosts costs, List<C
         var drives = fleet.Travel.SecondsTo(Array.ConvertAll(soonest, column => couriers[column].Place), restaurant);
         approaches[restaurant] =
         [
-            .. soonest.Select((column, index) => new Approach(column, couriers[column], drives[index])),
+            .. soonest.Select((column, index) => new Approach(column, couriers[column], drives[index] * slowness)),
         ];
         return approaches[restaurant];
     }

@@ -50,9 +50,10 @@ internal sealed class DeliveryRound(FleetState fleet, JobAssigner jobs, double n
         }
 
         CourierOpportunityCost.Assess(fleet, couriers, now);
-        var plans = new BundleMatching(fleet, costs, couriers).Plan(bundles);
+        var plans = new BundleMatching(fleet, costs, couriers, now).Plan(bundles);
         var planned = plans.Select(plan => plan.Approach?.Courier.Vehicle).ToHashSet();
-        foreach (var plan in plans)
+        // Bundles under way grow first, since that makes their couriers free later.
+        foreach (var plan in plans.OrderBy(plan => plan.Bundle.Courier is null))
             Apply(plan, planned);
     }
 
@@ -74,7 +75,7 @@ internal sealed class DeliveryRound(FleetState fleet, JobAssigner jobs, double n
             return;
         if (plan.Approach is not { Courier.Vehicle: var vehicle } approach)
         {
-            Array.ForEach(open, order => jobs.PlanTentatively(order, vehicle: null, Math.Max(now, order.ReadyAt)));
+            Array.ForEach(open, jobs.Unplan);
             return;
         }
 
@@ -106,7 +107,15 @@ internal sealed class DeliveryRound(FleetState fleet, JobAssigner jobs, double n
         )
             Send(plan, approach, planned);
         else
-            Array.ForEach(open, order => jobs.PlanTentatively(order, vehicle, pickupAt));
+            PlanTentatively(bundle, open, vehicle, pickupAt);
+    }
+
+    private void PlanTentatively(Bundle bundle, Order[] open, Vehicle vehicle, double pickupAt)
+    {
+        if (bundle.Courier is null && !vehicle.IsIdle)
+            pickupAt = Math.Max(pickupAt, jobs.ArrivalAt(vehicle, open[0], now) + jobs.HalfStops(open[0]).Pickup);
+        foreach (var order in open)
+            jobs.PlanTentatively(order, vehicle, pickupAt);
     }
 
     private void Send(BundlePlan plan, Approach matched, HashSet<Vehicle?> planned)

@@ -29,6 +29,12 @@ public enum OrderEventKind
 
     /// <summary>No vehicle could serve it in time.</summary>
     Unserved,
+
+    /// <summary>Its driver is at the pickup.</summary>
+    Arrived,
+
+    /// <summary>Its places, its party, its reason or its estimate changed, and its status did not.</summary>
+    Changed,
 }
 
 /// <summary>Something that happened to an order.</summary>

@@ -61,6 +61,11 @@ public sealed record FleetSettings
     /// </summary>
     public double SilenceSeconds { get; init; } = 300;
 
+    /// <summary>
+    /// A vehicle that will be this much later than promised is replaced, if another can come clearly sooner.
+    /// </summary>
+    public double LateSeconds { get; init; } = 300;
+
     /// <summary>Whether drivers are asked, one at a time, or simply given the work.</summary>
     public bool Offers { get; init; }
 

@@ -1,4 +1,5 @@
 using Wayfare.Dispatch.Engine.Travel;
+using Wayfare.Geo;
 
 namespace Wayfare.Dispatch.Engine.Fleets;
 
@@ -12,6 +13,14 @@ internal sealed class FleetState(FleetSettings settings, ITravelTimes travel)
     // A pickup at the very end of a shift still counts.
     private const double ShiftGraceSeconds = 1;
 
+    // Whoever plans on a ride's drop-off, as a tour does, hears when it has moved this far.
+    private const double DriftWorthTellingSeconds = 300;
+
+    private static readonly Comparer<Order> BySequence = Comparer<Order>.Create(
+        (left, right) => left.Sequence.CompareTo(right.Sequence)
+    );
+
+    private readonly SortedSet<Order> drifted = new(BySequence);
     private readonly SortedSet<Order> timers = new(
         Comparer<Order>.Create((left, right) => (left.DueAt, left.Sequence).CompareTo((right.DueAt, right.Sequence)))
     );
@@ -25,8 +34,23 @@ internal sealed class FleetState(FleetSettings settings, ITravelTimes travel)
 
     public Dictionary<string, Order> Orders { get; } = [];
 
-    public SortedSet<Order> Open { get; } =
-        new(Comparer<Order>.Create((left, right) => left.Sequence.CompareTo(right.Sequence)));
+    /// <summary>The open orders for which a round may choose a vehicle.</summary>
+    public SortedSet<Order> Open { get; } = new(BySequence);
+
+    /// <summary>The assigned orders whose vehicle will be much later than promised.</summary>
+    public SortedSet<Order> Late { get; } = new(BySequence);
+
+    /// <summary>The scheduled rides for which no vehicle is planned.</summary>
+    public SortedSet<Order> Unplanned { get; } = new(BySequence);
+
+    /// <summary>The vehicles whose bookings may no longer be in reach.</summary>
+    public HashSet<Vehicle> ToReview { get; } = [];
+
+    /// <summary>The times in which no report could be heard, earliest first.</summary>
+    public IReadOnlyList<Period> Outages { get; set; } = [];
+
+    /// <summary>Whether anything has changed since the unplanned rides were last looked at.</summary>
+    public bool MayHaveRoom { get; set; }
 
     public RecentOrders Recent { get; } = new();
 
@@ -47,10 +71,21 @@ internal sealed class FleetState(FleetSettings settings, ITravelTimes travel)
     {
         if (kind is null && state == order.State)
             return;
+        var wasLate = Late.Contains(order);
         Unindex(order);
-        HasNews |= kind is not null || state.Status != order.State.Status;
-        order.State = kind is null ? state : state with { Version = state.Version + 1 };
+        HasNews |= kind is not (null or OrderEventKind.Changed) || state.Status != order.State.Status;
+        MayHaveRoom = true;
+        order.State = kind is null
+            ? state
+            : state with
+            {
+                Version = state.Version + 1,
+                ToldDropoffAt = state.DropoffEta,
+            };
         Index(order);
+        HasNews |= !wasLate && Late.Contains(order);
+        if (HasDrifted(order))
+            drifted.Add(order);
         Changes.Orders.Add(order);
         if (kind is { } happened)
             Changes.Events.Add(new(happened, order, order.State));
@@ -61,13 +96,62 @@ internal sealed class FleetState(FleetSettings settings, ITravelTimes travel)
         vehicle.State = state;
         Changes.Vehicles.Add(vehicle);
         vehicle.Orders.ForEach(ResetTimer);
+        MayHaveRoom = true;
+        MarkForReview(vehicle);
     }
 
-    public double DirectSeconds(Order order) =>
-        order.DirectSeconds ??= Travel.Seconds(order.Request.Pickup, order.Request.Dropoff);
+    public void MarkForReview(Vehicle vehicle)
+    {
+        if (vehicle.Planned.Count > 0)
+            ToReview.Add(vehicle);
+    }
 
-    public double SilentFrom(Vehicle vehicle) =>
-        vehicle.State.HeardAt + Settings.SilenceSeconds ?? double.PositiveInfinity;
+    /// <summary>Gives an event to each ride whose estimate has come, gone or moved far since its last.</summary>
+    public void TellOfDrifts()
+    {
+        foreach (var order in drifted.Where(HasDrifted).ToList())
+            Set(order, order.State, OrderEventKind.Changed);
+        drifted.Clear();
+    }
+
+    /// <summary>A fleet in the same state that shares nothing changeable with this one.</summary>
+    public FleetState Copy()
+    {
+        var copy = new FleetState(Settings, Travel) { Outages = Outages };
+        foreach (var (id, vehicle) in Vehicles)
+            copy.Vehicles.Add(id, vehicle.Copy());
+        foreach (var order in Orders.Values)
+            copy.Index(order.Copy());
+        foreach (var order in Recent.All)
+            copy.Recent.Add(copy.Orders.GetValueOrDefault(order.Request.Id) ?? order.Copy());
+        return copy;
+    }
+
+    /// <summary>The time of a drive in the traffic of a certain hour.</summary>
+    public double Seconds(GeoPoint from, GeoPoint to, double at) => Travel.Seconds(from, to) * Travel.SlownessAt(at);
+
+    public double DirectSeconds(Order order) => DirectSeconds(order, order.ReadyAt);
+
+    public double DirectSeconds(Order order, double at)
+    {
+        order.DirectSeconds ??= Travel.Seconds(order.Request.Pickup, order.Request.Dropoff);
+        return order.DirectSeconds.Value * Travel.SlownessAt(at);
+    }
+
+    /// <summary>After an outage, a vehicle that was not yet silent has the whole time again.</summary>
+    public double SilentFrom(Vehicle vehicle)
+    {
+        if (vehicle.State.HeardAt is not { } heardAt)
+            return double.PositiveInfinity;
+
+        var silentFrom = heardAt + Settings.SilenceSeconds;
+        for (var index = 0; index < Outages.Count; index++)
+        {
+            if (Outages[index].From < silentFrom && heardAt < Outages[index].To)
+                silentFrom = Outages[index].To + Settings.SilenceSeconds;
+        }
+        return silentFrom;
+    }
 
     public bool IsReachable(Vehicle vehicle, double now) => vehicle.Profile.IsOnDuty && now < SilentFrom(vehicle);
 
@@ -78,13 +162,36 @@ internal sealed class FleetState(FleetSettings settings, ITravelTimes travel)
         order.DueAt = state.Status switch
         {
             OrderStatus.Scheduled => state.OpensAt,
-            OrderStatus.Open => Math.BitIncrement(state.GiveUpAt),
+            OrderStatus.Open when !state.IsPinned => Math.BitIncrement(state.GiveUpAt),
             OrderStatus.Offered => state.OfferEndsAt,
-            OrderStatus.Assigned => LosesVehicleAt(Vehicles[state.Vehicle!], state.Choice!.At),
+            OrderStatus.Assigned when order.IsMovable => LosesVehicleAt(Vehicles[state.Vehicle!], state.Choice!.At),
             _ => double.PositiveInfinity,
         };
         if (order.DueAt < Period.Forever)
             timers.Add(order);
+
+        if (IsLate(order))
+            Late.Add(order);
+        else
+            Late.Remove(order);
+    }
+
+    /// <summary>A ride for now is left out, as its estimate changes with every round and nobody plans on it.</summary>
+    private static bool HasDrifted(Order order)
+    {
+        var state = order.State;
+        if (!order.IsRide || state.PickupAt == state.PlacedAt)
+            return false;
+        return state.DropoffEta.HasValue != state.ToldDropoffAt.HasValue
+            || Math.Abs(state.DropoffEta - state.ToldDropoffAt ?? 0) > DriftWorthTellingSeconds;
+    }
+
+    private bool IsLate(Order order)
+    {
+        var state = order.State;
+        return state.Status == OrderStatus.Assigned
+            && order.IsMovable
+            && (state.PickupEta > state.PromisedPickupAt + Settings.LateSeconds || state.PickupEta > state.GiveUpAt);
     }
 
     private void Index(Order order)
@@ -92,14 +199,20 @@ internal sealed class FleetState(FleetSettings settings, ITravelTimes travel)
         if (order.HasEnded)
             return;
         Orders[order.Request.Id] = order;
-        if (order.State.Status == OrderStatus.Open)
+        if (order.State is { Status: OrderStatus.Open, IsPinned: false })
             Open.Add(order);
+        if (order is { IsRide: true, State: { Status: OrderStatus.Scheduled, PlannedVehicle: null } })
+            Unplanned.Add(order);
         if (order.State.PlannedVehicle is { } planned)
+        {
             Vehicles[planned].Planned.Add(order);
+            MarkForReview(Vehicles[planned]);
+        }
         if (order.State.Vehicle is { } holder)
         {
             var job = Vehicles[holder].Orders;
             job.Insert(job.FindLastIndex(other => other.State.PlaceInBundle <= order.State.PlaceInBundle) + 1, order);
+            MarkForReview(Vehicles[holder]);
         }
 
         ResetTimer(order);
@@ -109,11 +222,19 @@ internal sealed class FleetState(FleetSettings settings, ITravelTimes travel)
     {
         Orders.Remove(order.Request.Id);
         Open.Remove(order);
+        Late.Remove(order);
+        Unplanned.Remove(order);
         timers.Remove(order);
         if (order.State.PlannedVehicle is { } planned)
+        {
             Vehicles[planned].Planned.Remove(order);
+            MarkForReview(Vehicles[planned]);
+        }
         if (order.State.Vehicle is { } holder)
+        {
             Vehicles[holder].Orders.Remove(order);
+            MarkForReview(Vehicles[holder]);
+        }
     }
 
     /// <summary>When an assigned vehicle has been silent for too long, or its working period is well over.</summary>

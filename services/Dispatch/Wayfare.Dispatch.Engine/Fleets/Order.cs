@@ -36,14 +36,14 @@ public enum OrderStatus
     /// <summary>It was dropped off.</summary>
     Completed,
 
-    /// <summary>It ended before its pickup, on request or with its booking.</summary>
+    /// <summary>It ended on request, with its booking, as a no-show or as a failure.</summary>
     Cancelled,
 
     /// <summary>No vehicle could serve it in time.</summary>
     Unserved,
 }
 
-/// <summary>What was ordered. It never changes.</summary>
+/// <summary>What was ordered.</summary>
 /// <param name="Id">Unique in the fleet.</param>
 /// <param name="Kind">Whether it is a ride or a delivery.</param>
 /// <param name="Pickup">Where the passenger or the food is fetched.</param>
@@ -118,7 +118,9 @@ public sealed record OrderState
     /// <summary>The place of its drop-off among its vehicle's, from 0.</summary>
     public int PlaceInBundle { get; init; }
 
-    /// <summary>The expected time of the pickup, and afterwards the real one.</summary>
+    /// <summary>
+    /// The expected time of the pickup, and afterwards the real one. Null while no vehicle is in view.
+    /// </summary>
     public double? PickupEta { get; init; }
 
     /// <summary>The expected time of the drop-off, and afterwards the real one.</summary>
@@ -132,13 +134,31 @@ public sealed record OrderState
 
     /// <summary>Why the order was cancelled, went unserved or lost its last vehicle.</summary>
     public Reason? Reason { get; init; }
+
+    /// <summary>Whether a person chose its vehicle or its planned vehicle, so that the fleet leaves it there.</summary>
+    public bool IsPinned { get; init; }
+
+    /// <summary>When its driver reported being at the pickup.</summary>
+    public double? ArrivedAt { get; init; }
+
+    /// <summary>The pickup that was expected when its vehicle took it, against which lateness counts.</summary>
+    public double? PromisedPickupAt { get; init; }
+
+    /// <summary>The drop-off that its latest event told of.</summary>
+    public double? ToldDropoffAt { get; init; }
+
+    /// <summary>Vehicles that lost it for being late. None of them replaces another in turn.</summary>
+    public IReadOnlyList<string> LateVehicles { get; init; } = [];
+
+    /// <summary>The waits before the pickups that ended in a hand-over. Null if it was never handed over.</summary>
+    public double? EarlierWaitSeconds { get; init; }
 }
 
 /// <summary>A ride or a delivery. Only its <see cref="Fleet"/> changes it.</summary>
 public sealed class Order(OrderRequest request, OrderState state)
 {
     /// <summary>What was ordered.</summary>
-    public OrderRequest Request { get; } = request;
+    public OrderRequest Request { get; internal set; } = request;
 
     /// <summary>Where it stands now.</summary>
     public OrderState State { get; internal set; } = state;
@@ -150,10 +170,22 @@ public sealed class Order(OrderRequest request, OrderState state)
 
     internal double ReadyAt => State.PickupAt ?? State.PlacedAt;
 
+    /// <summary>
+    /// Whether its planned vehicle is promised to it, and not merely the best that the last round could think of.
+    /// </summary>
+    internal bool IsBooked =>
+        State.PickupAt is not null
+        && (State.IsPinned || State.Status == OrderStatus.Scheduled || (IsRide && ReadyAt > State.PlacedAt));
+
+    /// <summary>Whether the fleet may take it from its vehicle unasked.</summary>
+    internal bool IsMovable => State is { Status: < OrderStatus.PickedUp, IsPinned: false, ArrivedAt: null };
+
     /// <summary>Breaks ties by arrival, so that results never depend on hashing.</summary>
     internal long Sequence { get; set; }
 
     internal double DueAt { get; set; } = double.PositiveInfinity;
 
     internal double? DirectSeconds { get; set; }
+
+    internal Order Copy() => new(Request, State) { Sequence = Sequence, DirectSeconds = DirectSeconds };
 }

@@ -1,3 +1,5 @@
+using Wayfare.Dispatch.Engine.Travel;
+
 namespace Wayfare.Dispatch.Engine.Fleets;
 
 /// <summary>Gives orders their times, and names a vehicle for each ride booked ahead.</summary>
@@ -7,6 +9,8 @@ internal sealed class OrderScheduler(FleetState fleet, JobAssigner jobs)
     private const double DeliveryLeadSeconds = 3_600;
     private const double ReplanEverySeconds = 10;
     private const int ReplansAtOnce = 200;
+    private const int MostCandidates = 200;
+    private const int VehiclesLookedAtAtOnce = 200_000;
 
     private readonly Queue<Order> toReplan = [];
     private bool hasRosterChanged;
@@ -15,14 +19,24 @@ internal sealed class OrderScheduler(FleetState fleet, JobAssigner jobs)
     /// <summary>When rides that lack a planned vehicle are next looked at.</summary>
     public double NextDueAt { get; private set; } = double.PositiveInfinity;
 
-    public Order Place(OrderRequest request, double? pickupAt, double now)
+    /// <param name="chosen">The vehicle that a person wants for it.</param>
+    public Order Place(OrderRequest request, double? pickupAt, Vehicle? chosen, double now)
     {
         if (fleet.Orders.ContainsKey(request.Id))
             throw new ArgumentException($"The fleet already has an order {request.Id}.", nameof(request));
-        var order = new Order(request, new OrderState { PlacedAt = now });
+
+        var order = new Order(
+            request,
+            new OrderState
+            {
+                PlacedAt = now,
+                PlannedVehicle = chosen?.Id,
+                IsPinned = chosen is not null,
+            }
+        );
         fleet.Add(order);
         fleet.Recent.Add(order);
-        fleet.Set(order, pickupAt is { } known ? Timed(order, known, now) : order.State, OrderEventKind.Placed);
+        fleet.Set(order, Timed(order, order.State with { PickupAt = pickupAt }, now), OrderEventKind.Placed);
         if (order.State.Status == OrderStatus.Scheduled)
             fleet.Set(order, order.State, OrderEventKind.Scheduled);
         return order;
@@ -36,29 +50,35 @@ internal sealed class OrderScheduler(FleetState fleet, JobAssigner jobs)
         if (before.PickupAt == pickupAt)
             return true;
 
-        var timed = Timed(order, pickupAt, now);
+        var timed = Timed(order, before with { PickupAt = pickupAt }, now);
         var vehicle = before.Vehicle is null ? null : fleet.Vehicles[before.Vehicle];
-        var wouldIdle = order.IsRide
-            ? timed.Status == OrderStatus.Scheduled
-            : pickupAt > Math.Max(now, before.PickupEta ?? now) + SpareSeconds;
-        if (vehicle is null || wouldIdle || pickupAt > timed.GiveUpAt)
+        if (vehicle is null || !KeepsVehicle(order, vehicle, timed, now))
         {
             fleet.Set(order, timed, OrderEventKind.Scheduled);
         }
         else
         {
-            fleet.Set(order, before with { PickupAt = pickupAt, GiveUpAt = timed.GiveUpAt });
+            // A later pickup excuses a vehicle, and an earlier one does not make it late.
+            var promised = before.PromisedPickupAt < pickupAt ? pickupAt : before.PromisedPickupAt;
+            fleet.Set(
+                order,
+                before with
+                {
+                    PickupAt = pickupAt,
+                    GiveUpAt = timed.GiveUpAt,
+                    PromisedPickupAt = promised,
+                }
+            );
             jobs.Reestimate(vehicle, now);
             fleet.Set(order, order.State, OrderEventKind.Scheduled);
         }
-
         if (vehicle is not null)
             jobs.Reestimate(vehicle, now);
         return true;
     }
 
-    public void Open(Order order) =>
-        fleet.Set(order, order.State with { Status = OrderStatus.Open, PlannedVehicle = null });
+    /// <summary>The planned vehicle stays in view until a round has thought again.</summary>
+    public void Open(Order order) => fleet.Set(order, order.State with { Status = OrderStatus.Open });
 
     /// <summary>
     /// Reconsiders the rides planned for a vehicle that is new or has changed, and those that have none.
@@ -66,118 +86,138 @@ internal sealed class OrderScheduler(FleetState fleet, JobAssigner jobs)
     public void RosterChanged(Vehicle vehicle, double now)
     {
         hasRosterChanged = true;
-        foreach (var order in vehicle.Planned.ToList())
+        foreach (var order in vehicle.Planned.FindAll(order => !order.State.IsPinned))
         {
             if (order.State.Status == OrderStatus.Scheduled)
                 Replan(order, now);
             else
-                jobs.PlanTentatively(order, vehicle: null, Math.Max(now, order.ReadyAt));
+                jobs.Unplan(order);
         }
     }
 
     // Each plan looks at every vehicle, so a backlog is worked off a little at a time, soonest first.
     public void PlanWhatLacksAVehicle(double now)
     {
-        if (hasRosterChanged && (toReplan.Count == 0 || now >= replannedAt + ReplanEverySeconds))
+        var isUrgent = hasRosterChanged && toReplan.Count == 0;
+        if (
+            isUrgent
+            || (
+                (hasRosterChanged || (fleet.MayHaveRoom && toReplan.Count == 0))
+                && now >= replannedAt + ReplanEverySeconds
+            )
+        )
         {
             hasRosterChanged = false;
+            fleet.MayHaveRoom = false;
             replannedAt = now;
             toReplan.Clear();
-            foreach (
-                var order in fleet.Orders.Values.Where(LacksVehicle).OrderBy(order => (order.ReadyAt, order.Sequence))
-            )
+            foreach (var order in fleet.Unplanned.OrderBy(order => order.ReadyAt))
                 toReplan.Enqueue(order);
         }
 
-        for (var done = 0; done < ReplansAtOnce && toReplan.TryDequeue(out var order); done++)
+        var most = Math.Clamp(VehiclesLookedAtAtOnce / (1 + fleet.Vehicles.Count), 1, ReplansAtOnce);
+        for (var done = 0; done < most && toReplan.TryDequeue(out var order); done++)
         {
-            if (LacksVehicle(order))
+            if (fleet.Unplanned.Contains(order))
                 Replan(order, now);
         }
 
-        NextDueAt = toReplan.Count > 0 || hasRosterChanged ? now + 1 : double.PositiveInfinity;
+        if (toReplan.Count > 0 || hasRosterChanged)
+            NextDueAt = now + 1;
+        else
+            NextDueAt =
+                fleet.MayHaveRoom && fleet.Unplanned.Count > 0
+                    ? Math.Max(now + 1, replannedAt + ReplanEverySeconds)
+                    : double.PositiveInfinity;
     }
 
-    private static bool LacksVehicle(Order order) =>
-        order is { IsRide: true, State: { Status: OrderStatus.Scheduled, PlannedVehicle: null } };
-
-    private void Replan(Order order, double now)
+    /// <summary>Chooses a scheduled ride's vehicle afresh.</summary>
+    public void Replan(Order order, double now)
     {
-        var timed = Timed(order, order.ReadyAt, now);
-        if (timed.PlannedVehicle != order.State.PlannedVehicle)
-            fleet.Set(order, timed, OrderEventKind.Scheduled);
+        var timed = Timed(order, order.State, now) with { GiveUpAt = order.State.GiveUpAt };
+        fleet.Set(order, timed, timed.PlannedVehicle == order.State.PlannedVehicle ? null : OrderEventKind.Scheduled);
     }
 
-    private OrderState Timed(Order order, double pickupAt, double now)
+    /// <summary>
+    /// The state of an order that no vehicle has yet, for the pickup time and the pin that this state gives.
+    /// </summary>
+    public OrderState Timed(Order order, OrderState wanted, double now)
     {
-        var settings = fleet.Settings;
-        var state = jobs.WithoutVehicle(order, order.State with { PickupAt = pickupAt }, now);
-        if (!order.IsRide)
+        var preferred = wanted.PlannedVehicle ?? wanted.Vehicle;
+        var state = JobAssigner.WithoutVehicle(wanted) with
         {
-            var deliverBy = order.Request.DeliverBy
-                ?? Math.Max(
-                    state.PlacedAt + settings.Delivery.MaxSeconds,
-                    pickupAt + (settings.Delivery.MaxSeconds / 2)
-                );
-            return Opening(
-                state with
-                {
-                    GiveUpAt = deliverBy,
-                },
-                Math.Min(pickupAt - DeliveryLeadSeconds, deliverBy),
-                now
-            );
-        }
+            IsPinned = wanted.IsPinned,
+            PlannedVehicle = wanted.IsPinned ? preferred : null,
+        };
+        state = Shortages.Explained(fleet, order, state);
+        if (state.PickupAt is not { } pickupAt)
+            return state;
 
-        state = state with { GiveUpAt = Math.Max(pickupAt, now) + settings.MaxWaitSeconds };
-        var planned =
-            pickupAt - settings.BookAheadSeconds > now
-                ? NearestWithTime(order, pickupAt, state.DropoffEta!.Value)
-                : null;
-        var drive = planned is null
-            ? 0
-            : fleet.Travel.Seconds(planned.State.Position, order.Request.Pickup)
-                + Math.Min(SpareSeconds, settings.BookAheadSeconds);
-        return Opening(
-            state with
-            {
-                PlannedVehicle = planned?.Id,
-            },
-            pickupAt - Math.Max(settings.BookAheadSeconds, drive),
-            now
-        );
+        state = state with { GiveUpAt = Deadline(order, pickupAt, now) };
+        if (state.IsPinned)
+            state = new BookingChain(fleet, jobs, fleet.Vehicles[preferred!], now).Planned(order, state);
+        else if (!order.IsRide)
+            state = state with { OpensAt = Math.Min(pickupAt - DeliveryLeadSeconds, state.GiveUpAt) };
+        else if (pickupAt - fleet.Settings.BookAheadSeconds > now || wanted.Status == OrderStatus.Scheduled)
+            state = WithNearestInTime(order, state, preferred, now);
+        else
+            state = state with { OpensAt = now };
+
+        return state with
+        {
+            Status = state.OpensAt > now ? OrderStatus.Scheduled : OrderStatus.Open,
+        };
     }
 
-    private static OrderState Opening(OrderState state, double opensAt, double now) =>
-        opensAt > now
-            ? state with
-            {
-                Status = OrderStatus.Scheduled,
-                OpensAt = opensAt,
-            }
-            : state with
-            {
-                Status = OrderStatus.Open,
-                PlannedVehicle = null,
-            };
-
-    private Vehicle? NearestWithTime(Order order, double pickupAt, double dropoffAt)
+    private double Deadline(Order order, double pickupAt, double now)
     {
-        var pickup = new Travel.SpherePoint(order.Request.Pickup);
+        if (order.IsRide)
+            return Math.Max(pickupAt, now) + fleet.Settings.MaxWaitSeconds;
+
+        var maxSeconds = fleet.Settings.Delivery.MaxSeconds;
+        return order.Request.DeliverBy ?? Math.Max(order.State.PlacedAt + maxSeconds, pickupAt + (maxSeconds / 2));
+    }
+
+    private bool KeepsVehicle(Order order, Vehicle vehicle, OrderState timed, double now)
+    {
+        var pickupAt = timed.PickupAt!.Value;
+        var wouldIdle = order.IsRide
+            ? timed.Status == OrderStatus.Scheduled
+            : pickupAt > Math.Max(now, order.State.PickupEta ?? now) + SpareSeconds;
+        var worksUntil = pickupAt + (order.IsRide ? fleet.DirectSeconds(order, pickupAt) : 0);
+        var isAfterHours = !timed.IsPinned && pickupAt > order.State.PickupEta && !vehicle.Hours.Cover(now, worksUntil);
+        return !wouldIdle && !isAfterHours && pickupAt <= timed.GiveUpAt;
+    }
+
+    /// <param name="preferred">A moved ride keeps its vehicle if it can, as the passenger may have been told.</param>
+    private OrderState WithNearestInTime(Order order, OrderState state, string? preferred, double now)
+    {
+        var pickup = new SpherePoint(order.Request.Pickup);
+        var pickupAt = state.PickupAt!.Value;
+        var dropoffAt = pickupAt + fleet.DirectSeconds(order, pickupAt);
         var lead = fleet.Settings.BookAheadSeconds;
         bool Clashes(Order other) =>
             other != order && other.ReadyAt < dropoffAt + lead && pickupAt < other.State.DropoffEta + lead;
 
-        // A moved ride keeps its vehicle if it can, as the passenger may have been told.
-        return fleet
-            .Vehicles.Values.Where(vehicle =>
-                vehicle.MayTake(order)
-                && vehicle.Hours.Cover(pickupAt, dropoffAt)
-                && !vehicle.Planned.Exists(Clashes)
-                && !vehicle.Orders.Exists(Clashes)
+        var candidates = fleet
+            .Vehicles.Values.Where(vehicle => vehicle.MayTake(order) && vehicle.Hours.Cover(pickupAt, dropoffAt))
+            .Where(vehicle =>
+                vehicle.Id == preferred || !(vehicle.Planned.Exists(Clashes) || vehicle.Orders.Exists(Clashes))
             )
-            .MinBy(vehicle =>
-                vehicle.Id == (order.State.PlannedVehicle ?? order.State.Vehicle) ? -1 : vehicle.Point.MetersTo(pickup)
-            );
+            .OrderBy(vehicle => vehicle.Id == preferred ? -1 : vehicle.Point.MetersTo(pickup))
+            .Take(MostCandidates)
+            .ToList();
+        foreach (var vehicle in candidates)
+        {
+            var chain = new BookingChain(fleet, jobs, vehicle, now);
+            var planned = chain.Planned(order, state);
+            if (planned.PickupEta <= pickupAt && chain.Endangered(order, planned) is null)
+                return planned;
+        }
+
+        // Nobody can be on time. The ride still opens early enough for the nearest to come as soon as it can.
+        var driveSeconds =
+            candidates.Count == 0 ? 0 : fleet.Seconds(candidates[0].State.Position, order.Request.Pickup, pickupAt);
+        return state with { OpensAt = pickupAt - BookingChain.LeadSeconds(fleet.Settings, driveSeconds) };
     }
 }

@@ -69,6 +69,21 @@ public sealed record VehicleState
 
     /// <summary>Deliveries picked up in that day.</summary>
     public int DeliveriesToday { get; init; }
+
+    /// <summary>The latest report that was believed.</summary>
+    public Fix? LastFix { get; init; }
+
+    /// <summary>The latest of a series of reports from a place that it cannot have reached.</summary>
+    public Fix? DoubtedFix { get; init; }
+
+    /// <summary>How many reports that series has.</summary>
+    public int DoubtedFixes { get; init; }
+
+    /// <summary>How many of its reports were ignored, in all.</summary>
+    public long IgnoredFixes { get; init; }
+
+    /// <summary>When its driver last reported an arrival, a pickup or a drop-off.</summary>
+    public double? SteppedAt { get; init; }
 }
 
 /// <summary>A taxi or a courier. Only its <see cref="Fleet"/> changes it.</summary>
@@ -82,6 +97,13 @@ public sealed class Vehicle
         Profile = profile;
         State = state;
         Hours = new WorkingHours(profile, state.Duty);
+    }
+
+    private Vehicle(Vehicle original)
+    {
+        Profile = original.Profile;
+        State = original.State;
+        Hours = original.Hours;
     }
 
     /// <summary>What it can do, and when.</summary>
@@ -104,6 +126,12 @@ public sealed class Vehicle
     /// <summary>Its one ride, or its bundle of deliveries in the order of their drop-offs.</summary>
     public IReadOnlyList<Order> Job => Orders;
 
+    /// <summary>The orders that are booked for it and that it does not have yet, soonest first.</summary>
+    public IEnumerable<Order> Bookings =>
+        Planned
+            .Where(order => order.IsBooked || order.State.IsPinned)
+            .OrderBy(order => (order.State.PickupAt ?? Period.Forever, order.Sequence));
+
     internal string Id => Profile.Id;
 
     internal List<Order> Orders { get; } = [];
@@ -118,6 +146,11 @@ public sealed class Vehicle
     internal bool IsLoaded => Orders.Exists(order => order.State.Status == OrderStatus.PickedUp);
 
     internal double EstimatedAt { get; set; } = double.NegativeInfinity;
+
+    internal GeoPoint EstimatedFrom { get; set; }
+
+    /// <summary>The same vehicle without its orders.</summary>
+    internal Vehicle Copy() => new(this);
 
     internal void Redefine(VehicleProfile profile)
     {

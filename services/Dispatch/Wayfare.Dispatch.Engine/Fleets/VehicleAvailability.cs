@@ -21,13 +21,13 @@ internal sealed class VehicleAvailability
 {
     private const double MetersPerDegree = GeoPoint.EarthRadiusMeters * Math.PI / 180;
 
-    // On streets, only the nearest in a straight line are timed.
-    private const int MostCostlyCandidates = 32;
+    private const double FirstRadiusSeconds = 15;
 
-    private readonly FleetState book;
+    private readonly FleetState fleet;
     private readonly double now;
     private readonly double[] latitudes;
     private readonly PriorityQueue<int, double> nearest = new();
+    private readonly Dictionary<GeoPoint, Shortlist> rankings = [];
 
     /// <param name="lookAheadSeconds">
     /// A vehicle counts if it is idle, or carries its last load and is free within this time.
@@ -40,7 +40,7 @@ internal sealed class VehicleAvailability
         Func<Vehicle, bool> isWanted
     )
     {
-        this.book = fleet;
+        this.fleet = fleet;
         this.now = now;
         var slots = new List<Slot>();
         for (var index = 0; index < fleet.Vehicles.Count; index++)
@@ -72,31 +72,35 @@ internal sealed class VehicleAvailability
     /// </summary>
     public Shortlist Soonest(Order ride, int count, double latestPickup, Func<int, bool>? isWanted = null)
     {
-        var isCostly = book.Travel.IsCostly;
         bool Serves(int slot, double seconds) =>
             (isWanted is null || isWanted(slot)) && CanServe(Slots[slot], ride, now + seconds);
-        var found = Nearest(
-            ride.Request.Pickup,
-            book.Travel.TopMetersPerSecond,
-            isCostly ? MostCostlyCandidates : count,
-            latestPickup - now,
-            Serves
-        );
-        if (book.Travel is StraightLines)
-            return found;
 
-        var drives = book.Travel.SecondsTo(
-            Array.ConvertAll(found.Edges, edge => Slots[edge.Column].Place),
-            ride.Request.Pickup
-        );
-        var timed = found.Edges.Select(
-            (edge, index) => edge with { Cost = Slots[edge.Column].FreeAt - now + drives[index] }
-        );
-        return new([
-            .. timed
-                .Where(edge => now + edge.Cost <= latestPickup && Serves(edge.Column, edge.Cost))
-                .OrderBy(edge => edge.Cost),
-        ]);
+        var pickup = ride.Request.Pickup;
+        var withinSeconds = latestPickup - now;
+        if (fleet.Travel is StraightLines)
+            return Nearest(pickup, fleet.Travel.TopMetersPerSecond, count, withinSeconds, Serves);
+
+        var ranking = rankings.GetValueOrDefault(pickup, new Shortlist([], OthersFrom: 0));
+        while (true)
+        {
+            var sureUpTo = Math.Min(ranking.OthersFrom, withinSeconds);
+            Edge[] soonest =
+            [
+                .. ranking
+                    .Edges.TakeWhile(edge => edge.Cost <= sureUpTo)
+                    .Where(edge => Serves(edge.Column, edge.Cost))
+                    .Take(count),
+            ];
+            if (soonest.Length == count)
+                return new(soonest, soonest[^1].Cost);
+            if (ranking.OthersFrom > withinSeconds)
+                return new(soonest);
+
+            // What is already timed shows how far the search has to go at most.
+            var enough = ranking.Edges.Length > count ? ranking.Edges[count].Cost : 0;
+            ranking = Rank(pickup, Math.Max(Math.Max(FirstRadiusSeconds, enough), 2 * ranking.OthersFrom));
+            rankings[pickup] = ranking;
+        }
     }
 
     /// <summary>The slots that reach a place soonest in a straight line at this speed, soonest first.</summary>
@@ -148,30 +152,51 @@ internal sealed class VehicleAvailability
             return false;
         var endsAt = Math.Max(arrivesAt, ride.ReadyAt) + fleet.DirectSeconds(ride);
         return endsAt <= slot.WorksUntil
-            && (slot.Vehicle.Planned.Count == 0 || KeepsBookings(fleet, slot.Vehicle, ride, endsAt));
+            && (slot.Vehicle.Planned.Count == 0 || BookingChain.KeepsBookings(fleet, slot.Vehicle, ride, endsAt));
     }
 
     /// <summary>
-    /// Whether a vehicle that ends this order then can still reach every later ride that it is booked for.
+    /// Whether an idle vehicle that sets out now, and arrives then, can serve a ride.
     /// </summary>
-    public static bool KeepsBookings(FleetState fleet, Vehicle vehicle, Order order, double endsAt)
+    public static bool CanGoNow(FleetState fleet, Vehicle vehicle, Order ride, double arrivesAt, double now) =>
+        fleet.IsReachable(vehicle, now)
+        && vehicle.Hours.AtOrAfter(now) is { } period
+        && period.From <= now
+        && CanServe(fleet, new Slot(vehicle, vehicle.State.Position, vehicle.Point, now, period.To), ride, arrivesAt);
+
+    /// <summary>Times every slot that even at top speed could arrive within the radius, soonest first.</summary>
+    private Shortlist Rank(GeoPoint pickup, double radiusSeconds)
     {
-        foreach (var booked in vehicle.Planned)
+        var point = new SpherePoint(pickup);
+        var slowness = fleet.Travel.SlownessAt(now);
+        var pace = slowness / fleet.Travel.TopMetersPerSecond;
+        var southEnd = Array.BinarySearch(latitudes, pickup.Lat - ((radiusSeconds + 1) / pace / MetersPerDegree));
+        var northEnd = pickup.Lat + (radiusSeconds / pace / MetersPerDegree);
+
+        var near = new List<int>();
+        for (var slot = southEnd < 0 ? ~southEnd : southEnd; slot < Slots.Length && latitudes[slot] <= northEnd; slot++)
         {
-            if (
-                booked.State.Status == OrderStatus.Scheduled
-                && booked.ReadyAt > order.ReadyAt
-                && endsAt
-                    + (order.Request.Dropoff.MetersTo(booked.Request.Pickup) / fleet.Settings.SpeedMetersPerSecond)
-                    > booked.ReadyAt
-            )
-            {
-                return false;
-            }
+            if (Slots[slot].FreeAt - now + (Slots[slot].Point.MetersTo(point) * pace) <= radiusSeconds)
+                near.Add(slot);
         }
 
-        return true;
+        // The radius would grow again and again until it held most of them.
+        if (near.Count > Slots.Length / 10)
+            near = [.. Enumerable.Range(0, Slots.Length)];
+
+        var places = new GeoPoint[near.Count];
+        for (var index = 0; index < places.Length; index++)
+            places[index] = Slots[near[index]].Place;
+        var seconds = fleet.Travel.SecondsTo(places, pickup);
+        var edges = new Edge[near.Count];
+        for (var index = 0; index < edges.Length; index++)
+        {
+            seconds[index] = Slots[near[index]].FreeAt - now + (seconds[index] * slowness);
+            edges[index] = new(near[index], seconds[index]);
+        }
+        Array.Sort(seconds, edges);
+        return new(edges, near.Count == Slots.Length ? double.PositiveInfinity : radiusSeconds);
     }
 
-    private bool CanServe(in Slot slot, Order ride, double arrivesAt) => CanServe(book, slot, ride, arrivesAt);
+    private bool CanServe(in Slot slot, Order ride, double arrivesAt) => CanServe(fleet, slot, ride, arrivesAt);
 }

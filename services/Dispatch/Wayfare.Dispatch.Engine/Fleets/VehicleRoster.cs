@@ -7,6 +7,7 @@ internal sealed class VehicleRoster(FleetState fleet, JobAssigner jobs, OrderSch
 {
     private const int RememberedDutyPeriods = 100;
     private const double CostlyEstimateEverySeconds = 20;
+    private const double CostlyEstimateEveryMeters = 300;
 
     public static Reason ShiftEnded(Vehicle vehicle) =>
         new("shift-ended", $"{vehicle.Id} went off duty, or its shift or its equipment no longer fits.");
@@ -43,7 +44,7 @@ internal sealed class VehicleRoster(FleetState fleet, JobAssigner jobs, OrderSch
 
         bool CanStillDo(Order order) =>
             order.State.Status == OrderStatus.PickedUp
-            || (vehicle.Fits(order) && vehicle.Hours.Cover(now, order.State.PickupEta!.Value));
+            || (vehicle.Fits(order) && (!order.IsMovable || vehicle.Hours.Cover(now, order.State.PickupEta!.Value)));
         if (
             !profile.IsOnDuty
             || !vehicle.Orders.TrueForAll(CanStillDo)
@@ -53,18 +54,52 @@ internal sealed class VehicleRoster(FleetState fleet, JobAssigner jobs, OrderSch
         Changed(vehicle, now);
     }
 
-    public void ReportPosition(Vehicle vehicle, GeoPoint position, double now)
+    public FixVerdict Weigh(Vehicle vehicle, Fix fix, double now)
+    {
+        var state = vehicle.State;
+        var verdict = PositionEvidence.Judge(fleet.Settings, state, fix, now);
+        fix = fix with { At = Math.Min(fix.At, now) };
+        if (verdict == FixVerdict.Believed)
+        {
+            // Nobody knows which way a vehicle took that turns up far away, so that adds no distance.
+            if (!PositionEvidence.WasDriven(fleet.Settings, state, fix))
+                vehicle.State = state with { Position = fix.Position };
+            Believe(vehicle, fix, now);
+            return verdict;
+        }
+
+        if (verdict == FixVerdict.Jump)
+            state = state with
+            {
+                DoubtedFix = fix,
+                DoubtedFixes = PositionEvidence.SeriesWith(fleet.Settings, state, fix),
+            };
+        fleet.Set(vehicle, state with { IgnoredFixes = state.IgnoredFixes + 1 });
+        return verdict;
+    }
+
+    public void Believe(Vehicle vehicle, Fix fix, double now)
     {
         fleet.HasNews |= now >= fleet.SilentFrom(vehicle);
-        vehicle.State = vehicle.State.HeardAt is null ? vehicle.State with { HeardAt = now } : vehicle.State;
-        jobs.Move(vehicle, position, now);
-        if (!vehicle.IsIdle && (!fleet.Travel.IsCostly || now >= vehicle.EstimatedAt + CostlyEstimateEverySeconds))
+        var moved = JobAssigner.MovedTo(vehicle, fix.Position, fix.At);
+
+        // A tracker that is still sending its backlog does not say where the vehicle is now.
+        var heardAt = fix.At < now - fleet.Settings.SilenceSeconds ? vehicle.State.HeardAt ?? now : now;
+        fleet.Set(vehicle, moved with { HeardAt = heardAt, LastFix = fix, DoubtedFix = null, DoubtedFixes = 0 });
+
+        if (!vehicle.IsIdle && IsWorthEstimating(vehicle, now))
             jobs.Restart(vehicle, now);
     }
+
+    private bool IsWorthEstimating(Vehicle vehicle, double now) =>
+        !fleet.Travel.IsCostly
+        || now >= vehicle.EstimatedAt + CostlyEstimateEverySeconds
+        || vehicle.EstimatedFrom.MetersTo(vehicle.State.Position) > CostlyEstimateEveryMeters;
 
     private void Changed(Vehicle vehicle, double now)
     {
         fleet.HasNews = true;
         scheduler.RosterChanged(vehicle, now);
+        Shortages.Review(fleet, vehicle);
     }
 }

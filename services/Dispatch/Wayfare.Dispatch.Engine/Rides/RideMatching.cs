@@ -27,20 +27,9 @@ internal sealed class RideMatching(FleetState fleet, JobAssigner jobs, double no
     {
         if (!vehicle.IsIdle || vehicle.Planned.Find(IsOpenRide) is not { } ride)
             return;
-        var arrivesAt =
-            Math.Max(now, vehicle.State.PositionAt) + fleet.Travel.Seconds(vehicle.State.Position, ride.Request.Pickup);
-        if (
-            arrivesAt <= ride.State.GiveUpAt
-            && fleet.IsReachable(vehicle, now)
-            && vehicle.Hours.AtOrAfter(now) is { } period
-            && period.From <= now
-            && VehicleAvailability.CanServe(
-                fleet,
-                new Slot(vehicle, vehicle.State.Position, vehicle.Point, now, period.To),
-                ride,
-                arrivesAt
-            )
-        )
+
+        var arrivesAt = jobs.ArrivalAt(vehicle, ride, now);
+        if (arrivesAt <= ride.State.GiveUpAt && VehicleAvailability.CanGoNow(fleet, vehicle, ride, arrivesAt, now))
         {
             jobs.Give(
                 vehicle,
@@ -56,7 +45,7 @@ internal sealed class RideMatching(FleetState fleet, JobAssigner jobs, double no
         }
         else
         {
-            jobs.PlanTentatively(ride, vehicle: null, Math.Max(now, ride.ReadyAt));
+            jobs.Unplan(ride);
         }
     }
 
@@ -85,7 +74,7 @@ internal sealed class RideMatching(FleetState fleet, JobAssigner jobs, double no
         if (fleet.Settings.MinimizeLongestWait)
         {
             foreach (var left in rides.Where((_, row) => matching.ColumnOf(row) == SparseAssignment.None))
-                jobs.PlanTentatively(left, vehicle: null, Math.Max(now, left.ReadyAt));
+                jobs.Unplan(left);
             rides = [.. rides.Where((_, row) => matching.ColumnOf(row) != SparseAssignment.None)];
             matching = WithLeastLongestWait(supply, rides);
         }
@@ -96,16 +85,15 @@ internal sealed class RideMatching(FleetState fleet, JobAssigner jobs, double no
             var vehicle = slot != SparseAssignment.None ? supply.Slots[slot].Vehicle : null;
             if (vehicle is { IsIdle: true })
                 Send(supply, matching, rides[row], row);
+            else if (vehicle is null)
+                jobs.Unplan(rides[row]);
             else
-                jobs.PlanTentatively(
-                    rides[row],
-                    vehicle,
-                    Math.Max(rides[row].ReadyAt, vehicle is null ? now : now + matching.CostOf(row))
-                );
+                jobs.PlanTentatively(rides[row], vehicle, Math.Max(rides[row].ReadyAt, now + matching.CostOf(row)));
         }
     }
 
-    private static bool IsOpenRide(Order order) => order is { IsRide: true, State.Status: OrderStatus.Open };
+    private static bool IsOpenRide(Order order) =>
+        order is { IsRide: true, State: { Status: OrderStatus.Open, IsPinned: false } };
 
     private static SparseAssignment Solve(
         VehicleAvailability supply,
@@ -123,14 +111,18 @@ internal sealed class RideMatching(FleetState fleet, JobAssigner jobs, double no
         );
 
     // Leaving a ride costs more than any drive to it, so no vehicle idles while a ride is in reach. When vehicles
-    // are short, rides booked ahead come first, then those that paid for priority.
+    // are short, rides booked ahead and stranded passengers come first, then those that paid for priority.
     private double LeaveCost(Order ride, bool isPlain)
     {
         var waited = now - Math.Max(ride.ReadyAt, ride.State.PlacedAt);
         var maxWait = fleet.Settings.MaxWaitSeconds;
         var precedence =
-            (ride.ReadyAt > ride.State.PlacedAt + fleet.Settings.BookAheadSeconds ? 2 : 0)
-            + (ride.Request.IsPriority ? 0.5 : 0);
+            (
+                ride.ReadyAt > ride.State.PlacedAt + fleet.Settings.BookAheadSeconds
+                || ride.State.EarlierWaitSeconds is not null
+                    ? 2
+                    : 0
+            ) + (ride.Request.IsPriority ? 0.5 : 0);
         if (fleet.Settings.MinimizeLongestWait)
             return Overwhelming + (100 * ((precedence * maxWait) + Math.Max(0, waited)));
         return isPlain

@@ -19,7 +19,10 @@ internal sealed class SequentialRideMatching(FleetState fleet, JobAssigner jobs,
                 supply.Soonest(ride, 1, ride.State.GiveUpAt, slot => supply.Slots[slot].Vehicle.IsIdle).Edges
                 is not [var nearest, ..]
             )
+            {
+                jobs.Unplan(ride);
                 continue;
+            }
             var vehicle = supply.Slots[nearest.Column].Vehicle;
             if (fleet.Settings.Policy == RidePolicy.Nearest)
             {
@@ -35,7 +38,7 @@ internal sealed class SequentialRideMatching(FleetState fleet, JobAssigner jobs,
                 continue;
             }
 
-            var picked = PickByWorkFunction(ride);
+            var picked = PickByWorkFunction(ride, vehicle);
             var policy = fleet.Settings.Policy == RidePolicy.Reset ? "reset" : "work-function";
             if (
                 picked.IsIdle
@@ -63,12 +66,13 @@ internal sealed class SequentialRideMatching(FleetState fleet, JobAssigner jobs,
     }
 
     // The window is rebuilt from the orders' own records, so it needs no state of its own to survive a restart.
-    private Vehicle PickByWorkFunction(Order ride)
+    private Vehicle PickByWorkFunction(Order ride, Vehicle nearest)
     {
         Vehicle[] taxis =
         [
             .. fleet.Vehicles.Values.Where(vehicle =>
-                vehicle.MayTake(ride) && fleet.IsReachable(vehicle, now) && vehicle.Hours.Cover(now, now)
+                vehicle == nearest
+                || (vehicle.MayTake(ride) && fleet.IsReachable(vehicle, now) && vehicle.Hours.Cover(now, now))
             ),
         ];
         var indexOf = taxis.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);

@@ -18,4 +18,7 @@ public interface ITravelTimes
 
     /// <summary>The times from several places to one.</summary>
     double[] SecondsTo(GeoPoint[] from, GeoPoint to) => Array.ConvertAll(from, start => Seconds(start, to));
+
+    /// <summary>How many times as long as these times a drive takes in the traffic of a certain moment.</summary>
+    double SlownessAt(double time) => 1;
 }

@@ -11,5 +11,8 @@ internal static class DispatchLimits
     public const int Capacity = 20;
     public const int Offers = 20;
     public const int DaysAhead = 400;
+    public const int StepsPerOrder = 100;
+    public const int DetailCharacters = 500;
+    public const double FarthestMeters = 1_000_000;
     public const double LongestSettingSeconds = 86_400;
 }

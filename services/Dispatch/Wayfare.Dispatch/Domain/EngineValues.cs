@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Wayfare.Geo;
 
 namespace Wayfare.Dispatch.Domain;
@@ -17,4 +18,7 @@ internal static class EngineValues
     /// <summary>The member of the same name.</summary>
     public static TTo As<TTo>(this Enum value)
         where TTo : struct, Enum => Enum.Parse<TTo>(value.ToString());
+
+    /// <summary>The member's name as the API spells it, such as <c>picked-up</c>.</summary>
+    public static string ToWord(this Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

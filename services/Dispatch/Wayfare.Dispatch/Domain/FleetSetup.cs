@@ -18,6 +18,12 @@ internal sealed record FleetSetup
     /// </summary>
     public Guid? StreetsId { get; init; }
 
+    public Api.StreetProfile StreetProfile { get; init; }
+
+    public double StreetSpeedFactor { get; init; } = 1;
+
+    public bool LearnSpeeds { get; init; } = true;
+
     public DateOnly DayOf(DateTimeOffset instant) =>
         DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(instant, TimeZone).DateTime);
 
@@ -34,6 +40,7 @@ internal sealed record FleetSetup
         Check.Range(options.SpeedMetersPerSecond, "speedMetersPerSecond", 0.1, 1_000);
         Check.Range(options.MinutesAfterArrival, "minutesAfterArrival", 0, 1_440);
         Check.Range(options.MaxOffers, "maxOffers", 1, DispatchLimits.Offers);
+        Check.Range(options.StreetSpeedFactor, "streetSpeedFactor", 0.1, 10);
         Check.Text(options.TimeZone, "timeZone");
         Check.That(
             options.TimeZone is null || TimeZoneInfo.TryFindSystemTimeZoneById(options.TimeZone, out _),
@@ -50,6 +57,9 @@ internal sealed record FleetSetup
         {
             MinutesAfterArrival = options.MinutesAfterArrival ?? MinutesAfterArrival,
             TimeZone = options.TimeZone ?? TimeZone,
+            StreetProfile = options.StreetProfile ?? StreetProfile,
+            StreetSpeedFactor = options.StreetSpeedFactor ?? StreetSpeedFactor,
+            LearnSpeeds = options.LearnSpeeds ?? LearnSpeeds,
             Settings = new()
             {
                 Policy = ridePolicy ?? Settings.Policy,
@@ -60,6 +70,7 @@ internal sealed record FleetSetup
                 BookAheadSeconds = Seconds(options.BookAheadSeconds, "bookAheadSeconds", 0)
                     ?? Settings.BookAheadSeconds,
                 SilenceSeconds = Seconds(options.SilenceSeconds, "silenceSeconds", 1) ?? Settings.SilenceSeconds,
+                LateSeconds = Seconds(options.LateSeconds, "lateSeconds", 1) ?? Settings.LateSeconds,
                 Offers = options.Offers ?? Settings.Offers,
                 OfferSeconds = Seconds(options.OfferSeconds, "offerSeconds", 1) ?? Settings.OfferSeconds,
                 MaxOffers = options.MaxOffers ?? Settings.MaxOffers,
@@ -83,6 +94,10 @@ internal sealed record FleetSetup
             BookAheadSeconds = Settings.BookAheadSeconds,
             MinutesAfterArrival = MinutesAfterArrival,
             SilenceSeconds = Settings.SilenceSeconds,
+            LateSeconds = Settings.LateSeconds,
+            StreetProfile = StreetProfile,
+            StreetSpeedFactor = StreetSpeedFactor,
+            LearnSpeeds = LearnSpeeds,
             Offers = Settings.Offers,
             OfferSeconds = Settings.OfferSeconds,
             MaxOffers = Settings.MaxOffers,

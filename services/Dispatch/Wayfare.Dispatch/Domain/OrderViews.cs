@@ -12,6 +12,7 @@ internal static class OrderViews
         var origin = order.Origin;
         var request = order.Engine.Request;
         var state = earlier ?? order.State;
+        var isVehicleInView = (state.Vehicle ?? state.PlannedVehicle) is not null;
         return new()
         {
             Id = request.Id,
@@ -32,8 +33,11 @@ internal static class OrderViews
             PickupAt = state.PickupAt?.ToInstant(),
             ReadyAt = request.Kind == OrderKind.Delivery ? state.PickupAt?.ToInstant() : null,
             PromisedAt = request.PromisedAt?.ToInstant(),
-            PickupEta = Estimate(state.PickupEta),
-            DropoffAt = Estimate(state.DropoffEta),
+            PickupEta = isVehicleInView ? Estimate(state.PickupEta) : null,
+            DropoffAt = isVehicleInView ? Estimate(state.DropoffEta) : null,
+            ArrivedAt = state.ArrivedAt?.ToInstant(),
+            Pinned = state.IsPinned,
+            History = order.History,
             Vehicle = state.Vehicle,
             PlannedVehicle = state.PlannedVehicle,
             FormerVehicle = state.FormerVehicle,
@@ -52,6 +56,8 @@ internal static class OrderViews
             OrderEventKind.Offered => unitOfWork.Publish<Api.OrderOffered>,
             OrderEventKind.Assigned => unitOfWork.Publish<Api.OrderAssigned>,
             OrderEventKind.Reopened => unitOfWork.Publish<Api.OrderReopened>,
+            OrderEventKind.Arrived => unitOfWork.Publish<Api.OrderArrived>,
+            OrderEventKind.Changed => unitOfWork.Publish<Api.OrderChanged>,
             OrderEventKind.PickedUp => unitOfWork.Publish<Api.OrderPickedUp>,
             OrderEventKind.Completed => unitOfWork.Publish<Api.OrderCompleted>,
             OrderEventKind.Cancelled => unitOfWork.Publish<Api.OrderCancelled>,

@@ -21,6 +21,12 @@ internal sealed record TrackedOrder(OrderOrigin Origin, Order Engine)
 
     public OrderState State => Engine.State;
 
+    public IReadOnlyList<Api.OrderStep> History { get; set; } = [];
+
+    /// <summary>The vehicle whose driver may count on the order before having it.</summary>
+    public string? BookedVehicle =>
+        State.IsPinned || State.Status == OrderStatus.Scheduled ? State.PlannedVehicle : null;
+
     /// <summary>
     /// For a completed ride, from the time asked for to the pickup. For a delivery, from placing to the door.
     /// </summary>
@@ -34,7 +40,8 @@ internal sealed record TrackedOrder(OrderOrigin Origin, Order Engine)
             if (Engine.Request.Kind == OrderKind.Delivery)
                 return State.DropoffEta - State.PlacedAt;
 
-            return Math.Max(0, State.PickupEta!.Value - Math.Max(State.PlacedAt, State.PickupAt!.Value));
+            var lastWait = State.PickupEta!.Value - Math.Max(State.PlacedAt, State.PickupAt!.Value);
+            return Math.Max(0, lastWait) + (State.EarlierWaitSeconds ?? 0);
         }
     }
 }

@@ -24,6 +24,10 @@ internal static class FleetEndpoints
             .MapGet("/{id}/report", GetReportAsync)
             .WithSummary("Report a day's waits, distances and fairness")
             .Produces<Api.FleetReport>();
+        fleets
+            .MapGet("/{id}/speeds", GetSpeedsAsync)
+            .WithSummary("Show the speed learned for each hour of the week")
+            .Produces<Api.FleetSpeeds>();
     }
 
     private static Task<ApiResponse> CreateAsync(JsonRequest<Api.CreateFleet> request, FleetService fleets) =>
@@ -49,4 +53,7 @@ internal static class FleetEndpoints
 
     private static Task<ApiResponse> GetReportAsync(string id, string? date, DayReportService reports) =>
         ApiResponse.ForAsync(reports.GetAsync(id, date));
+
+    private static Task<ApiResponse> GetSpeedsAsync(string id, FleetService fleets) =>
+        ApiResponse.ForAsync(fleets.GetSpeedsAsync(id));
 }

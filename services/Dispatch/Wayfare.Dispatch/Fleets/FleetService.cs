@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Wayfare.Data;
 using Wayfare.Dispatch.Domain;
-using Wayfare.Dispatch.Engine.Travel;
+using Wayfare.Dispatch.Engine.Fleets;
 using Wayfare.Dispatch.Files;
 using Wayfare.Dispatch.Storage;
 using Wayfare.Hosting;
@@ -33,17 +33,16 @@ internal sealed class FleetService(ServiceDatabase<DispatchDb> database, FleetWr
     }
 
     public Task<Outcome<Api.Fleet>> ChangeAsync(Operation operation, string id, Api.FleetOptions options) =>
-        writer.WriteAsync(operation, id, context =>
-            Configure(context, context.Fleet.Setup.With(options), context.Fleet.Streets)
-        );
+        writer.WriteAsync(operation, id, context => Configure(context, context.Fleet.Setup.With(options)));
 
     public async Task<Outcome<Api.Fleet>> LoadStreetsAsync(Operation operation, string id, byte[] extract)
     {
-        if (await FleetStore.FindSetupAsync(database.DataSource, id) is null)
+        if (await FleetStore.FindSetupAsync(database.DataSource, id) is not { StreetProfile: var profile })
             return Refusal.NotFound("fleet", id);
 
-        // Parsing takes seconds, so it happens before the writer is asked.
-        var map = StreetFile.Read("body", extract);
+        // Parsing and preparing take seconds, so they happen before the writer is asked.
+        var (map, turns) = StreetFile.Read("body", extract);
+        var hierarchy = StreetCache.Prepare(map, turns, profile);
         var mapBytes = map.ToBytes();
         var streetsId = Guid.NewGuid();
         return await writer.WriteAsync(operation, id, context =>
@@ -51,26 +50,62 @@ internal sealed class FleetService(ServiceDatabase<DispatchDb> database, FleetWr
             context.Batch.Defer(
                 Sql.Statement(
                     """
-                    INSERT INTO streets (fleet, map) VALUES ($1, $2)
-                    ON CONFLICT (fleet) DO UPDATE SET map = excluded.map
+                    INSERT INTO streets (fleet, map, turns) VALUES ($1, $2, $3)
+                    ON CONFLICT (fleet) DO UPDATE SET map = excluded.map, turns = excluded.turns
                     """,
                     id,
-                    mapBytes
+                    mapBytes,
+                    turns.ToBytes()
                 )
             );
-            var setup = context.Fleet.Setup with { StreetsId = streetsId };
-            return Configure(context, setup, streets.Keep(id, streetsId, map));
+            streets.Keep(id, streetsId, profile, hierarchy);
+            return Configure(context, context.Fleet.Setup with { StreetsId = streetsId });
         });
     }
 
     /// <summary>
     /// The fleet's timer: opens scheduled orders, ends lapsed offers, and runs the rounds that are due.
     /// </summary>
-    public Task AdvanceAsync(Operation operation, string id) => writer.WriteAsync(operation, id, context =>
+    /// <remarks>A large round is computed here, on a snapshot, so that the writer serves others meanwhile.</remarks>
+    public async Task AdvanceAsync(Operation operation, string id)
+    {
+        DispatchRound? round = null;
+        await writer.WriteAsync(operation, id, context =>
         {
+            context.SaveChanges();
+            round = context.Fleet.Engine.TakeRound(context.Fleet.Now);
+            return Outcome.Done;
+        });
+        if (round is null)
+            return;
+
+        await Task.Factory.StartNew(
+            round.Compute,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        await writer.WriteAsync(operation, id, context =>
+        {
+            context.Fleet.Engine.Apply(round, context.Fleet.Now);
             context.SaveChanges();
             return Outcome.Done;
         });
+    }
+
+    public async Task<Outcome<Api.FleetSpeeds>> GetSpeedsAsync(string id)
+    {
+        await using var db = database.CreateReadContext();
+        if (await db.Fleets.FirstOrDefaultAsync(row => row.Id == id) is not { } fleet)
+            return Refusal.NotFound("fleet", id);
+
+        var speeds = StoredHourOfTraffic.Read(fleet.Speeds);
+        return new Api.FleetSpeeds([
+            .. speeds.Hours.Select(
+                (known, hour) => new Api.HourlySpeed(1 + (hour / 24), hour % 24, speeds.FactorIn(hour), known.Rides)
+            ),
+        ]);
+    }
 
     public async Task<Outcome<Api.Fleet>> GetAsync(string id)
     {
@@ -89,14 +124,18 @@ internal sealed class FleetService(ServiceDatabase<DispatchDb> database, FleetWr
         return list.PageOf(rows, row => row.Id, row => StoredFleet.Read(row.Setup).ToContract(row.Id));
     }
 
-    private static Outcome<Api.Fleet> Configure(FleetContext context, FleetSetup setup, StreetTimes? times)
+    private Outcome<Api.Fleet> Configure(FleetContext context, FleetSetup setup)
     {
         var fleet = context.Fleet;
-        fleet.Configure(setup, times);
+        fleet.Configure(setup, streets.Find(fleet.Id, setup));
         context.Batch.Defer(
             Sql.Statement("UPDATE fleets SET setup = $2 WHERE id = $1", fleet.Id, StoredFleet.Write(setup))
         );
-        context.SaveChanges();
+        // The streets of a new profile are prepared before the fleet's next request or timer.
+        if (fleet.LacksStreets)
+            context.Batch.MarkChanged(fleet.Id);
+        else
+            context.SaveChanges();
         return setup.ToContract(fleet.Id);
     }
 }

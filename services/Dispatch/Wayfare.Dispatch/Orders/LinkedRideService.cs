@@ -73,6 +73,10 @@ internal sealed class LinkedRideService(ServiceDatabase<DispatchDb> database, Fl
         if (fleet.Find(orderId) is not { } order)
             return Outcome.Done;
 
+        // A passenger who waits by a broken-down taxi has left the train behind.
+        if (order.State.EarlierWaitSeconds is not null)
+            return Outcome.Done;
+
         if (await FindBookingAsync(context.Batch, order.Origin) is { } booking)
             Apply(fleet, order, booking);
         else if (isOverdue)

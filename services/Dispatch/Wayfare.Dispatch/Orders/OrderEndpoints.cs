@@ -18,7 +18,7 @@ internal static class OrderEndpoints
             .Produces<Api.Order>(201);
         orders
             .MapGet("", ListAsync)
-            .Allow(Role.Seller)
+            .Allow(Role.Seller, Role.Driver)
             .WithMetadata(new OwnedListRoute())
             .WithSummary("List orders")
             .Produces<Api.Page<Api.Order>>();
@@ -39,16 +39,37 @@ internal static class OrderEndpoints
             .WithSummary("Move a pickup, or report a late kitchen")
             .Produces<Api.Order>();
 
-        MapDriverAction(orders, "/{id}/accept", DriverAction.Accept).WithSummary("Accept an offer");
-        MapDriverAction(orders, "/{id}/decline", DriverAction.Decline)
-            .WithSummary("Turn down an offer, or hand an order back");
-        MapDriverAction(orders, "/{id}/pickup", DriverAction.PickUp).WithSummary("Report the pickup");
-        MapDriverAction(orders, "/{id}/complete", DriverAction.Complete).WithSummary("Report the drop-off");
+        orders
+            .MapPatch("/{id}", ChangeAsync)
+            .Allow(Role.Seller, Role.Driver)
+            .WithSummary("Change an order's pickup, drop-off or passengers")
+            .Produces<Api.Order>();
+        orders
+            .MapPost("/{id}/assign", AssignAsync)
+            .WithSummary("Give or move an order to a vehicle, where it then stays")
+            .Produces<Api.Order>();
+        orders
+            .MapPost("/{id}/hand-over", HandOverAsync)
+            .Allow(Role.Driver)
+            .WithSummary("Have a picked-up order fetched from where its vehicle stands")
+            .Produces<Api.Order>();
+        orders
+            .MapPost("/{id}/fail", FailAsync)
+            .Allow(Role.Driver)
+            .WithSummary("End an order that cannot be carried out")
+            .Produces<Api.Order>();
+
+        MapDriverAction(orders, DriverAction.Accept).WithSummary("Accept an offer");
+        MapDriverAction(orders, DriverAction.Decline).WithSummary("Turn down an offer, or hand an order back");
+        MapDriverAction(orders, DriverAction.Arrive).WithSummary("Report the arrival at the pickup");
+        MapDriverAction(orders, DriverAction.NoShow).WithSummary("End an order because nobody came");
+        MapDriverAction(orders, DriverAction.PickUp).WithSummary("Report the pickup");
+        MapDriverAction(orders, DriverAction.Complete).WithSummary("Report the drop-off");
     }
 
-    private static RouteHandlerBuilder MapDriverAction(RouteGroupBuilder group, string pattern, DriverAction action)
+    private static RouteHandlerBuilder MapDriverAction(RouteGroupBuilder group, DriverAction action)
     {
-        return group.MapPost(pattern, ActAsync).Allow(Role.Driver).Produces<Api.Order>();
+        return group.MapPost($"/{{id}}/{action.Name}", ActAsync).Allow(Role.Driver).Produces<Api.Order>();
 
         Task<ApiResponse> ActAsync(string id, JsonRequest<Api.DriverStep> request, OrderService orders) =>
             request.OkAsync(operation => orders.ActAsync(operation, id, action, request.Body.Vehicle));
@@ -81,4 +102,28 @@ internal static class OrderEndpoints
         JsonRequest<Api.RetimeOrder> request,
         OrderService orders
     ) => request.OkAsync(operation => orders.RetimeAsync(operation, id, request.Body));
+
+    private static Task<ApiResponse> ChangeAsync(
+        string id,
+        JsonRequest<Api.ChangeOrder> request,
+        OverrideService overrides
+    ) => request.OkAsync(operation => overrides.ChangeAsync(operation, id, request.Body));
+
+    private static Task<ApiResponse> AssignAsync(
+        string id,
+        JsonRequest<Api.AssignOrder> request,
+        OverrideService overrides
+    ) => request.OkAsync(operation => overrides.AssignAsync(operation, id, request.Body));
+
+    private static Task<ApiResponse> HandOverAsync(
+        string id,
+        JsonRequest<Api.HandOverOrder> request,
+        OverrideService overrides
+    ) => request.OkAsync(operation => overrides.HandOverAsync(operation, id, request.Body));
+
+    private static Task<ApiResponse> FailAsync(
+        string id,
+        JsonRequest<Api.FailOrder> request,
+        OverrideService overrides
+    ) => request.OkAsync(operation => overrides.FailAsync(operation, id, request.Body));
 }

@@ -28,6 +28,8 @@ internal sealed class OrderPlacementService(FleetWriter writer, IOptions<Booking
     public Task<Outcome<Api.Order>> PlaceAsync(Operation operation, Api.PlaceOrder command)
     {
         CheckFields(command);
+        if (command.Vehicle is not null && !operation.Caller.IsOperator)
+            return Task.FromResult<Outcome<Api.Order>>(OrderRefusals.OnlyOperatorsChoose);
         return writer.WriteAsync(operation, command.Fleet, context => DecideAsync(context, command));
     }
 
@@ -40,7 +42,10 @@ internal sealed class OrderPlacementService(FleetWriter writer, IOptions<Booking
     {
         var fleet = context.Fleet;
         var request = RequestOf(command, RoutedId.New(fleet.Id, context.Batch.Now), fleet, pickupAt);
-        var order = new TrackedOrder(origin, fleet.Engine.Place(request, pickupAt, fleet.Now));
+        var placed = command.Vehicle is null
+            ? fleet.Engine.Place(request, pickupAt, fleet.Now)
+            : fleet.Engine.PlaceFor(fleet.Engine.Vehicles[command.Vehicle], request, pickupAt, fleet.Now);
+        var order = new TrackedOrder(origin, placed);
         fleet.Add(order);
         return order;
     }
@@ -91,6 +96,16 @@ internal sealed class OrderPlacementService(FleetWriter writer, IOptions<Booking
         };
     }
 
+    private static Refusal? CheckChosenVehicle(LiveFleet fleet, Api.PlaceOrder command)
+    {
+        if (command.Vehicle is null)
+            return null;
+
+        var pickupAt = (command.ReadyAt ?? command.PickupAt)?.ToSeconds() ?? fleet.Now;
+        var isDue = command.BookingId is null && pickupAt <= fleet.Now + fleet.Setup.Settings.BookAheadSeconds;
+        return OrderRefusals.CheckChoice(fleet, command.Vehicle, RequestOf(command, id: "", fleet, pickupAt), isDue);
+    }
+
     private async ValueTask<Outcome<Api.Order>> DecideAsync(FleetContext context, Api.PlaceOrder command)
     {
         var fleet = context.Fleet;
@@ -98,6 +113,9 @@ internal sealed class OrderPlacementService(FleetWriter writer, IOptions<Booking
         CheckTime(command.ReadyAt, "readyAt", context.Batch.Now);
         if (fleet.Engine.Orders.Count >= DispatchLimits.LiveOrdersPerFleet)
             return FleetFull;
+        OrderPlaces.Check(fleet.Engine, command.Pickup.ToPoint(), command.Dropoff.ToPoint());
+        if (CheckChosenVehicle(fleet, command) is { } refusal)
+            return refusal;
 
         var caller = context.Operation.Caller;
         var minutesAfterArrival = command.MinutesAfterArrival ?? fleet.Setup.MinutesAfterArrival;
@@ -113,6 +131,9 @@ internal sealed class OrderPlacementService(FleetWriter writer, IOptions<Booking
         var order = command.BookingId is null
             ? Place(context, command, origin, askedFor?.ToSeconds() ?? fleet.Now)
             : await PlaceOnBookingAsync(context, command, origin);
+
+        if (command.Vehicle is not null)
+            return OrderWriter.Save(context, order, "assign", command.Vehicle);
 
         context.SaveChanges(order.Id);
         return order.ToContract();

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Wayfare.Dispatch.Domain;
 using Wayfare.Dispatch.Engine.Fleets;
@@ -20,14 +19,27 @@ internal sealed class OrderQueries(ServiceDatabase<DispatchDb> database)
     {
         await using var db = database.CreateReadContext();
         var row = await db.Orders.FirstOrDefaultAsync(row => row.Id == id);
-        if (row is null || !(caller.Drives(row.Fleet, row.Vehicle) || caller.Sees(row.Owner)))
+        if (row is null || !(caller.Drives(row.Fleet, row.Vehicle ?? row.BookedVehicle) || caller.Sees(row.Owner)))
             return Refusal.NotFound("order", id);
 
         return row.ToOrder().ToContract();
     }
 
     public Task<Outcome<Api.Page<Api.Order>>> ListAsync(ListRequest list, OrderFilter filter) =>
-        database.ListAsync(list, db => Filter(db.Orders, filter), row => row.ToOrder().ToContract());
+        database.ListAsync(list, db => Filter(db.Orders, list.Caller, filter), row => row.ToOrder().ToContract());
+
+    /// <summary>A driver sees what its vehicle has, has completed, or is booked for.</summary>
+    private static IQueryable<OrderRow> Filter(IQueryable<OrderRow> rows, Caller caller, OrderFilter filter)
+    {
+        if (caller.Role != Role.Driver)
+            return Filter(rows, filter);
+
+        var vehicle = caller.Vehicle ?? "";
+        var own = rows.Where(row =>
+            row.Fleet == caller.Fleet && (row.Vehicle == vehicle || row.BookedVehicle == vehicle)
+        );
+        return Filter(own, filter.Vehicle == vehicle ? filter with { Vehicle = null } : filter);
+    }
 
     private static IQueryable<OrderRow> Filter(IQueryable<OrderRow> rows, OrderFilter filter)
     {
@@ -55,8 +67,7 @@ internal sealed class OrderQueries(ServiceDatabase<DispatchDb> database)
     private static T Named<T>(string word, string field)
         where T : struct, Enum
     {
-        var members = Enum.GetValues<T>()
-            .ToDictionary(member => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()));
+        var members = Enum.GetValues<T>().ToDictionary(member => member.ToWord());
         Check.That(
             members.TryGetValue(word, out var named),
             field,

@@ -18,6 +18,8 @@ internal sealed class DispatchDb(DbContextOptions<DispatchDb> options) : Service
 
     public DbSet<OrderRow> Orders => Set<OrderRow>();
 
+    public DbSet<UptimeRow> Uptimes => Set<UptimeRow>();
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<StreetsRow>().HasKey(row => row.Fleet);
@@ -47,6 +49,22 @@ internal sealed class FleetRow
     public long Version { get; init; }
 
     public required string Setup { get; init; }
+
+    /// <summary>Null until something is learned.</summary>
+    public string? Speeds { get; init; }
+}
+
+/// <summary>A time in which some copy of Dispatch was running and could reach the database.</summary>
+internal sealed class UptimeRow
+{
+    public long Id { get; init; }
+
+    public DateTimeOffset Since { get; init; }
+
+    public DateTimeOffset Until { get; init; }
+
+    /// <summary>When it was last extended, by the database's clock.</summary>
+    public DateTimeOffset CheckedAt { get; init; }
 }
 
 internal sealed class StreetsRow
@@ -54,6 +72,9 @@ internal sealed class StreetsRow
     public required string Fleet { get; init; }
 
     public required byte[] Map { get; init; }
+
+    /// <summary>Null for streets that were loaded without their turn restrictions.</summary>
+    public byte[]? Turns { get; init; }
 }
 
 internal sealed class VehicleRow
@@ -86,7 +107,7 @@ internal sealed class VehicleDayRow
     public double LoadedMeters { get; init; }
 }
 
-/// <summary>The three documents are the order. The other columns repeat what lists and reports filter or sum.</summary>
+/// <summary>The four documents are the order. The other columns repeat what lists and reports filter or sum.</summary>
 internal sealed class OrderRow : IOwnedRow
 {
     public required string Id { get; init; }
@@ -105,6 +126,8 @@ internal sealed class OrderRow : IOwnedRow
 
     public string? Vehicle { get; init; }
 
+    public string? BookedVehicle { get; init; }
+
     public DateTimeOffset? EndedAt { get; init; }
 
     public double? WaitSeconds { get; init; }
@@ -116,11 +139,16 @@ internal sealed class OrderRow : IOwnedRow
     public required string Request { get; init; }
     public required string State { get; init; }
 
+    public string? History { get; init; }
+
     public TrackedOrder ToOrder()
     {
         var origin = StoredJson.Read<StoredOrderOrigin>(Origin).ToOrigin();
         var request = StoredJson.Read<StoredOrderRequest>(Request).ToRequest();
         var state = StoredJson.Read<StoredOrderState>(State).ToState();
-        return new TrackedOrder(origin, new Order(request, state));
+        return new TrackedOrder(origin, new Order(request, state))
+        {
+            History = History is null ? [] : StoredJson.Read<List<Api.OrderStep>>(History),
+        };
     }
 }

@@ -8,7 +8,7 @@ using Wayfare.Hosting;
 namespace Wayfare.Dispatch.Storage;
 
 /// <summary>Loads a fleet whole, and stores the rows that a batch changed with one statement a table.</summary>
-internal sealed class FleetStore(StreetCache streets) : IStateStore<DispatchDb, LiveFleet>
+internal sealed class FleetStore : IStateStore<DispatchDb, LiveFleet>
 {
     public string Table => "fleets";
 
@@ -39,7 +39,7 @@ internal sealed class FleetStore(StreetCache streets) : IStateStore<DispatchDb, 
             var orders = await LoadLiveAndLatestOrdersAsync(db, row.Id);
             var setup = StoredFleet.Read(row.Setup);
 
-            var fleet = new LiveFleet(row.Id, setup, await streets.LoadAsync(unitOfWork, row.Id, setup.StreetsId));
+            var fleet = new LiveFleet(row.Id, setup, StoredHourOfTraffic.Read(row.Speeds));
             fleet.Restore(vehicles.ConvertAll(vehicle => vehicle.ToVehicle()), orders);
             fleets[row.Id] = fleet;
         }
@@ -61,6 +61,15 @@ internal sealed class FleetStore(StreetCache streets) : IStateStore<DispatchDb, 
             var moved = vehicles.FindAll(change => change.EmptyMeters + change.LoadedMeters > 0);
             if (moved.Count > 0)
                 batch.Defer(AddDistances(fleet.Id, fleet.Setup.DayOf(batch.Now), moved));
+
+            if (fleet.TakeUnsavedSpeeds() is { } speeds)
+                batch.Defer(
+                    Sql.Statement(
+                        "UPDATE fleets SET speeds = $2 WHERE id = $1",
+                        fleet.Id,
+                        StoredHourOfTraffic.Write(speeds)
+                    )
+                );
 
             SetDueTimer(batch, fleet);
         }
@@ -84,7 +93,7 @@ internal sealed class FleetStore(StreetCache streets) : IStateStore<DispatchDb, 
 
     private static void SetDueTimer(UnitOfWork unitOfWork, LiveFleet fleet)
     {
-        var dueAt = fleet.Engine.NextDueAt;
+        var dueAt = fleet.LacksStreets ? fleet.Now : fleet.Engine.NextDueAt;
         if (dueAt >= Period.Forever)
             return;
 
@@ -98,10 +107,11 @@ internal sealed class FleetStore(StreetCache streets) : IStateStore<DispatchDb, 
         T[] Each<T>(Func<TrackedOrder, T> value) => [.. orders.Select(value)];
         return Sql.Statement(
             """
-            INSERT INTO orders (id, fleet, owner, reference, booking_id, kind, status, vehicle, ended_at, wait_seconds, is_late, origin, request, state)
-            SELECT * FROM unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
+            INSERT INTO orders (id, fleet, owner, reference, booking_id, kind, status, vehicle, ended_at, wait_seconds, is_late, origin, request, state, booked_vehicle, history)
+            SELECT * FROM unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)
             ON CONFLICT (id) DO UPDATE SET status = excluded.status, vehicle = excluded.vehicle, ended_at = excluded.ended_at,
-                wait_seconds = excluded.wait_seconds, is_late = excluded.is_late, state = excluded.state
+                wait_seconds = excluded.wait_seconds, is_late = excluded.is_late, state = excluded.state,
+                request = excluded.request, booked_vehicle = excluded.booked_vehicle, history = excluded.history
             """,
             Each(order => order.Id),
             Each(order => order.Origin.Fleet),
@@ -118,7 +128,9 @@ internal sealed class FleetStore(StreetCache streets) : IStateStore<DispatchDb, 
             ),
             Each(order => StoredJson.ToText(StoredOrderOrigin.From(order.Origin))),
             Each(order => StoredJson.ToText(StoredOrderRequest.From(order.Engine.Request))),
-            Each(order => StoredJson.ToText(StoredOrderState.From(order.State)))
+            Each(order => StoredJson.ToText(StoredOrderState.From(order.State))),
+            Each(order => order.BookedVehicle),
+            Each(order => order.History.Count == 0 ? null : StoredJson.ToText(order.History))
         );
     }
 

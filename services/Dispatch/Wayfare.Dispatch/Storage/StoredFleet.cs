@@ -10,7 +10,10 @@ internal sealed record StoredFleet(
     StoredFleetSettings Settings,
     double MinutesAfterArrival,
     string TimeZone,
-    Guid? StreetsId
+    Guid? StreetsId,
+    string? StreetProfile,
+    double? StreetSpeedFactor,
+    bool? LearnSpeeds
 )
 {
     public static string Write(FleetSetup setup)
@@ -19,7 +22,10 @@ internal sealed record StoredFleet(
             StoredFleetSettings.From(setup.Settings),
             setup.MinutesAfterArrival,
             setup.TimeZone,
-            setup.StreetsId
+            setup.StreetsId,
+            setup.StreetProfile.ToString(),
+            setup.StreetSpeedFactor,
+            setup.LearnSpeeds
         );
         return StoredJson.ToText(stored);
     }
@@ -33,6 +39,9 @@ internal sealed record StoredFleet(
             MinutesAfterArrival = stored.MinutesAfterArrival,
             TimeZone = stored.TimeZone,
             StreetsId = stored.StreetsId,
+            StreetProfile = Enum.Parse<Api.StreetProfile>(stored.StreetProfile ?? "Car"),
+            StreetSpeedFactor = stored.StreetSpeedFactor ?? 1,
+            LearnSpeeds = stored.LearnSpeeds ?? true,
         };
     }
 }
@@ -49,7 +58,8 @@ internal sealed record StoredFleetSettings(
     double OfferSeconds,
     int MaxOffers,
     string OfferOrder,
-    StoredDeliverySettings Delivery
+    StoredDeliverySettings Delivery,
+    double? LateSeconds
 )
 {
     public static StoredFleetSettings From(FleetSettings settings) =>
@@ -65,7 +75,8 @@ internal sealed record StoredFleetSettings(
             settings.OfferSeconds,
             settings.MaxOffers,
             settings.OfferOrder.ToString(),
-            StoredDeliverySettings.From(settings.Delivery)
+            StoredDeliverySettings.From(settings.Delivery),
+            settings.LateSeconds
         );
 
     public FleetSettings ToSettings() =>
@@ -83,6 +94,7 @@ internal sealed record StoredFleetSettings(
             MaxOffers = MaxOffers,
             OfferOrder = Enum.Parse<OfferOrder>(OfferOrder),
             Delivery = Delivery.ToSettings(),
+            LateSeconds = LateSeconds ?? new FleetSettings().LateSeconds,
         };
 }
 

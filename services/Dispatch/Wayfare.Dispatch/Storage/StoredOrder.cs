@@ -83,7 +83,13 @@ internal sealed record StoredOrderState(
     double? DropoffEta,
     StoredChoice? Choice,
     IReadOnlyList<string> DeclinedBy,
-    StoredReason? Reason
+    StoredReason? Reason,
+    bool? IsPinned,
+    double? ArrivedAt,
+    double? PromisedPickupAt,
+    double? ToldDropoffAt,
+    IReadOnlyList<string>? LateVehicles,
+    double? EarlierWaitSeconds
 )
 {
     public static StoredOrderState From(OrderState state) =>
@@ -103,7 +109,13 @@ internal sealed record StoredOrderState(
             state.DropoffEta,
             state.Choice is { } choice ? StoredChoice.Of(choice) : null,
             state.DeclinedBy,
-            state.Reason is { } reason ? StoredReason.From(reason) : null
+            state.Reason is { } reason ? StoredReason.From(reason) : null,
+            state.IsPinned,
+            state.ArrivedAt,
+            state.PromisedPickupAt,
+            state.ToldDropoffAt,
+            state.LateVehicles,
+            state.EarlierWaitSeconds
         );
 
     public OrderState ToState() =>
@@ -125,6 +137,12 @@ internal sealed record StoredOrderState(
             Choice = Choice?.ToChoice(),
             DeclinedBy = DeclinedBy,
             Reason = Reason?.ToReason(),
+            IsPinned = IsPinned ?? false,
+            ArrivedAt = ArrivedAt,
+            PromisedPickupAt = PromisedPickupAt,
+            ToldDropoffAt = ToldDropoffAt,
+            LateVehicles = LateVehicles ?? [],
+            EarlierWaitSeconds = EarlierWaitSeconds,
         };
 }
 

@@ -51,7 +51,12 @@ internal sealed record StoredVehicleState(
     int OffersRefused,
     double RefusalSeconds,
     double? DayStartedAt,
-    int DeliveriesToday
+    int DeliveriesToday,
+    StoredFix? LastFix,
+    StoredFix? DoubtedFix,
+    int? DoubtedFixes,
+    long? IgnoredFixes,
+    double? SteppedAt
 )
 {
     public static StoredVehicleState From(VehicleState state) =>
@@ -68,7 +73,12 @@ internal sealed record StoredVehicleState(
             state.OffersRefused,
             state.RefusalSeconds,
             state.DayStartedAt,
-            state.DeliveriesToday
+            state.DeliveriesToday,
+            StoredFix.From(state.LastFix),
+            StoredFix.From(state.DoubtedFix),
+            state.DoubtedFixes,
+            state.IgnoredFixes,
+            state.SteppedAt
         );
 
     public VehicleState ToState() =>
@@ -87,7 +97,19 @@ internal sealed record StoredVehicleState(
             RefusalSeconds = RefusalSeconds,
             DayStartedAt = DayStartedAt,
             DeliveriesToday = DeliveriesToday,
+            LastFix = LastFix?.ToFix(),
+            DoubtedFix = DoubtedFix?.ToFix(),
+            DoubtedFixes = DoubtedFixes ?? 0,
+            IgnoredFixes = IgnoredFixes ?? 0,
+            SteppedAt = SteppedAt,
         };
+}
+
+internal sealed record StoredFix(Api.Position Position, double At)
+{
+    public static StoredFix? From(Fix? fix) => fix is null ? null : new(fix.Position.ToPosition(), fix.At);
+
+    public Fix ToFix() => new(Position.ToPoint(), At);
 }
 
 internal sealed record StoredPeriod(double From, double To)

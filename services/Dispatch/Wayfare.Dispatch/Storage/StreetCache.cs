@@ -1,38 +1,75 @@
 using System.Collections.Concurrent;
-using Wayfare.Dispatch.Engine.Travel;
+using Wayfare.Data;
+using Wayfare.Dispatch.Domain;
+using Wayfare.Geo.Hierarchies;
 using Wayfare.Geo.Streets;
 using Wayfare.Hosting;
 
 namespace Wayfare.Dispatch.Storage;
 
 /// <summary>
-/// Keeps each fleet's street graph built, because a fleet is reloaded whenever another copy has changed it.
+/// Keeps each fleet's streets prepared. That takes seconds, so it never happens on the writer, and it outlasts the
+/// reloading of a fleet that another copy has changed.
 /// </summary>
-internal sealed class StreetCache
+internal sealed class StreetCache(ServiceDatabase<DispatchDb> database)
 {
-    private readonly ConcurrentDictionary<string, (Guid Id, StreetTimes Times)> built = [];
+    private readonly ConcurrentDictionary<
+        string,
+        (Guid Id, Api.StreetProfile Profile, StreetHierarchy Streets)
+    > prepared = [];
+    private readonly ConcurrentDictionary<string, Lazy<Task>> loading = [];
 
-    public StreetTimes Keep(string fleetId, Guid streetsId, StreetMap map)
+    public static StreetHierarchy Prepare(StreetMap map, TurnRestrictions turns, Api.StreetProfile profile) =>
+        new(map.RouterFor(profile == Api.StreetProfile.Bicycle ? TravelMode.Cycling : TravelMode.Driving), turns);
+
+    public void Keep(string fleetId, Guid streetsId, Api.StreetProfile profile, StreetHierarchy streets) =>
+        prepared[fleetId] = (streetsId, profile, streets);
+
+    /// <summary>Null if the fleet has no streets, or they are not prepared.</summary>
+    public StreetHierarchy? Find(string fleetId, FleetSetup setup) =>
+        prepared.TryGetValue(fleetId, out var known)
+        && known.Id == setup.StreetsId
+        && known.Profile == setup.StreetProfile
+            ? known.Streets
+            : null;
+
+    /// <summary>Prepares a fleet's stored streets, once however many ask.</summary>
+    public async Task LoadAsync(string fleetId)
     {
-        var times = new StreetTimes(map.RouterFor(TravelMode.Driving));
-        built[fleetId] = (streetsId, times);
-        return times;
+        var load = loading.GetOrAdd(fleetId, id => new(() => ReadAndPrepareAsync(id)));
+        try
+        {
+            await load.Value;
+        }
+        finally
+        {
+            loading.TryRemove(new(fleetId, load));
+        }
     }
 
-    /// <summary>Null for a fleet without streets.</summary>
-    public async Task<StreetTimes?> LoadAsync(UnitOfWork unitOfWork, string fleetId, Guid? streetsId)
+    private async Task ReadAndPrepareAsync(string fleetId)
     {
-        if (streetsId is not { } wanted)
-            return null;
+        var present = await FleetStore.FindSetupAsync(database.DataSource, fleetId);
+        if (present?.StreetsId is null || Find(fleetId, present) is not null)
+            return;
 
-        if (built.TryGetValue(fleetId, out var known) && known.Id == wanted)
-            return known.Times;
-
-        var stored = await unitOfWork.Session.QueryAsync(
-            "SELECT map FROM streets WHERE fleet = $1",
-            row => row.GetFieldValue<byte[]>(0),
+        var stored = await database.DataSource.QueryAsync(
+            "SELECT setup, map, turns FROM fleets JOIN streets ON fleet = id WHERE id = $1",
+            row =>
+                (
+                    StoredFleet.Read(row.GetString(0)),
+                    row.GetFieldValue<byte[]>(1),
+                    row.IsDBNull(2) ? null : row.GetFieldValue<byte[]>(2)
+                ),
             fleetId
         );
-        return Keep(fleetId, wanted, StreetMap.FromBytes(stored[0]));
+        var (setup, map, turns) = stored[0];
+        var restrictions = turns is null ? TurnRestrictions.None : TurnRestrictions.FromBytes(turns);
+        Keep(
+            fleetId,
+            setup.StreetsId!.Value,
+            setup.StreetProfile,
+            Prepare(StreetMap.FromBytes(map), restrictions, setup.StreetProfile)
+        );
     }
 }

@@ -86,11 +86,22 @@ internal sealed class VehicleService(FleetWriter writer)
             if (unknown is not null)
                 return Refusal.NotFound("vehicle", unknown.Vehicle);
 
-            foreach (var report in request.Positions)
-                engine.ReportPosition(engine.Vehicles[report.Vehicle], report.Position.ToPoint(), context.Fleet.Now);
+            var now = context.Fleet.Now;
+            var ignored = new List<Api.IgnoredPosition>();
+            foreach (var (index, report) in request.Positions.Index())
+            {
+                var fix = new Fix(report.Position.ToPoint(), report.At?.ToSeconds() ?? now);
+                var verdict = engine.ReportFix(engine.Vehicles[report.Vehicle], fix, now);
+                if (verdict != FixVerdict.Believed)
+                    ignored.Add(new(index, report.Vehicle, verdict.ToWord()));
+            }
 
             context.SaveChanges();
-            return new Api.PositionsReported(request.Positions.Count);
+            return new Api.PositionsReported(request.Positions.Count - ignored.Count)
+            {
+                Ignored = ignored.Count,
+                Reasons = ignored.Count > 0 ? ignored : null,
+            };
         });
     }
 

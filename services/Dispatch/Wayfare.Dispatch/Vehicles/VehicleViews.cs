@@ -30,9 +30,7 @@ internal static class VehicleViews
         var status = vehicle.Job switch
         {
             [] when !profile.IsOnDuty || !vehicle.Hours.Cover(fleet.Now, fleet.Now) => Api.VehicleStatus.OffShift,
-            [] => fleet.Now >= state.HeardAt + fleet.Setup.Settings.SilenceSeconds
-                ? Api.VehicleStatus.Silent
-                : Api.VehicleStatus.Idle,
+            [] => fleet.Engine.IsSilent(vehicle, fleet.Now) ? Api.VehicleStatus.Silent : Api.VehicleStatus.Idle,
             [{ State.Status: OrderStatus.Offered }, ..] => Api.VehicleStatus.Offered,
             var job => job.Any(order => order.State.Status == OrderStatus.PickedUp)
                 ? Api.VehicleStatus.Carrying
@@ -51,6 +49,9 @@ internal static class VehicleViews
             state.OffersRefused
         )
         {
+            BookedOrders = [.. vehicle.Bookings.Select(order => order.Request.Id)],
+            PositionAt = state.LastFix?.At.ToInstant(),
+            IgnoredPositions = state.IgnoredFixes,
             Seats = profile.Seats,
             Wheelchair = profile.TakesWheelchair,
             Capacity = profile.Capacity,

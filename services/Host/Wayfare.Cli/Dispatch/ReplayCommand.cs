@@ -144,7 +144,7 @@ internal static class ReplayCommand
             ReplayCase.OnCoordinates(
                 file,
                 taxis,
-                extract is null ? null : StreetFile.Read(Path.GetFileName(extract), UserFiles.ReadBytes(extract))
+                extract is null ? null : StreetFile.Read(Path.GetFileName(extract), UserFiles.ReadBytes(extract)).Map
             ),
             file.Skipped
         );

@@ -2,16 +2,21 @@ import { get, list, path } from "../api.js";
 import { h } from "../dom.js";
 import { duration, shortId } from "../format.js";
 import { createMap } from "../map.js";
-import { badge, button, card, empty, every, figure, heading, picker, region, table } from "../parts.js";
+import { badge, button, card, empty, every, field, figure, heading, picker, region, table } from "../parts.js";
+import { orderPanel } from "./order-panel.js";
 import { simulateFleet } from "./simulated-fleet.js";
 
 /** @param {AbortSignal} signal */
 export function dispatchView(signal) {
   const map = createMap(signal);
+  const search = h("input", { type: "search", placeholder: "Id, reference or vehicle", input: () => body.refresh() });
+  const panel = orderPanel();
   const pick = picker("Fleet", () => body.refresh());
   const body = region(async () => {
     const id = pick.offer((await list("fleets", 1)).map((fleet) => [fleet.id, fleet.id]));
-    return id ? fleetDetails(id, map) : empty("There is no fleet yet. Start a simulated one to watch it work.");
+    return id
+      ? fleetDetails(id, map, search.value.trim().replace("#", ""), panel.open)
+      : empty("There is no fleet yet. Start a simulated one to watch it work.");
   }, signal);
 
   /** @type {AbortController | null} */
@@ -35,14 +40,20 @@ export function dispatchView(signal) {
       "Dispatch",
       "Each order goes to the vehicle that is best for everyone, and says why.",
       pick.element,
+      field("Find an order", search),
       toggle,
     ),
+    panel.element,
     body.element,
   ];
 }
 
-/** @param {string} id @param {ReturnType<typeof createMap>} map @returns {Promise<Content>} */
-async function fleetDetails(id, map) {
+/**
+ * @param {string} id @param {ReturnType<typeof createMap>} map @param {string} sought
+ * @param {(orderId: string) => unknown} manage
+ * @returns {Promise<Content>}
+ */
+async function fleetDetails(id, map, sought, manage) {
   /** @type {[Vehicle[], Order[], FleetReport]} */
   const [vehicles, orders, report] = await Promise.all([
     list(path`fleets/${id}/vehicles`, 1),
@@ -56,7 +67,7 @@ async function fleetDetails(id, map) {
       ...vehicles.map((vehicle) => ({
         at: vehicle.position,
         label: vehicle.id.replace(/^\D+(?=\d)/, "").slice(0, 2),
-        title: `${vehicle.id}, ${vehicle.status}`,
+        title: `${vehicle.id}, ${vehicle.status}${vehicle.ignoredPositions ? `, ${vehicle.ignoredPositions} positions ignored` : ""}`,
         kind: { assigned: "ride", carrying: "tour" }[vehicle.status] ?? "idle",
       })),
       ...orders
@@ -108,21 +119,29 @@ async function fleetDetails(id, map) {
           "pickup",
         ),
       ),
-      card(
-        "Live orders",
-        table(
-          ["Order", "Status", "Vehicle", "Why"],
-          orders
-            .slice(0, 50)
-            .map((order) => [
-              shortId(order.id),
-              badge(order.status),
-              order.vehicle ?? order.plannedVehicle ?? "–",
-              h("span", { class: "small" }, order.assignment?.detail),
-            ]),
-          "No order is under way.",
-        ),
-      ),
+      liveOrders(orders, sought, manage),
     ),
   ];
+}
+/** @param {Order[]} orders @param {string} sought @param {(orderId: string) => unknown} manage */
+function liveOrders(orders, sought, manage) {
+  /** @param {Order} order */
+  const isSought = (order) =>
+    [order.id, order.reference, order.vehicle ?? order.plannedVehicle].some((text) => text?.includes(sought));
+  return card(
+    "Live orders",
+    table(
+      ["Order", "Status", "Vehicle", "Why"],
+      orders
+        .filter(isSought)
+        .slice(0, 50)
+        .map((order) => [
+          button(shortId(order.id), () => manage(order.id), { "aria-label": `Manage order ${shortId(order.id)}` }),
+          badge(order.status),
+          order.vehicle ?? order.plannedVehicle ?? "–",
+          h("span", { class: "small" }, (order.assignment ?? order.reason)?.detail),
+        ]),
+      sought ? "No live order matches." : "No order is under way.",
+    ),
+  );
 }

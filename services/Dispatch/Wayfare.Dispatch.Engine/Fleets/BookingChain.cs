@@ -1,0 +1,83 @@
+namespace Wayfare.Dispatch.Engine.Fleets;
+
+/// <summary>
+/// A vehicle's present job and its bookings, as one chain of drives. Each booking is picked up at its own time, so a
+/// ride fits into the chain if it fits between its two neighbours.
+/// </summary>
+internal sealed class BookingChain(FleetState fleet, JobAssigner jobs, Vehicle vehicle, double now)
+{
+    private const double SpareSeconds = 300;
+
+    // A round sees a busy vehicle only shortly before it is free.
+    private const double OpensBeforeFreeSeconds = 240;
+
+    /// <summary>How long before its pickup a ride opens that needs this drive.</summary>
+    public static double LeadSeconds(FleetSettings settings, double driveSeconds) =>
+        Math.Max(settings.BookAheadSeconds, driveSeconds + Math.Min(SpareSeconds, settings.BookAheadSeconds));
+
+    /// <summary>Whether a vehicle that ends an order then can still reach every ride that it is booked for.</summary>
+    public static bool KeepsBookings(FleetState fleet, Vehicle vehicle, Order order, double endsAt)
+    {
+        foreach (var booked in vehicle.Planned)
+        {
+            if (booked != order && booked.IsBooked && !Reaches(fleet, order, endsAt, booked))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>The state with this vehicle planned, the estimates that it can keep, and the time to send it.</summary>
+    public OrderState Planned(Order order, OrderState state)
+    {
+        var pickupAt = state.PickupAt!.Value;
+        var (place, freeAt) = vehicle.Orders.Contains(order)
+            ? (vehicle.State.Position, now)
+            : jobs.NextFree(vehicle, now);
+        var before = Others(order)
+            .Where(other => IsBefore(other, order, pickupAt))
+            .MaxBy(other => (other.ReadyAt, other.Sequence));
+        if (before is not null)
+        {
+            place = before.Request.Dropoff;
+            freeAt = Math.Max(freeAt, EndOf(before, before.State));
+        }
+
+        // A person may send a vehicle outside its hours.
+        var worksFrom = state.IsPinned ? now : vehicle.Hours.AtOrAfter(pickupAt)?.From ?? now;
+        var driveSeconds = fleet.Seconds(place, order.Request.Pickup, pickupAt);
+        var earliest = Math.Max(freeAt, worksFrom) + driveSeconds + jobs.HalfStops(order).Pickup;
+
+        // Until its vehicle can set out, opening the ride would only lose the promise.
+        var canSetOutAt = Math.Min(Math.Max(worksFrom, freeAt - OpensBeforeFreeSeconds), pickupAt - driveSeconds);
+        var opensAt = pickupAt - LeadSeconds(fleet.Settings, driveSeconds);
+        return jobs.WithPickupEta(
+            order,
+            state with
+            {
+                PlannedVehicle = vehicle.Id,
+                OpensAt = canSetOutAt > now ? Math.Max(opensAt, canSetOutAt) : opensAt,
+            },
+            Math.Max(pickupAt, earliest)
+        );
+    }
+
+    /// <summary>The booking that would follow an order, if the order's end leaves no time to drive there.</summary>
+    public Order? Endangered(Order order, OrderState planned)
+    {
+        var next = Others(order)
+            .Where(other => !IsBefore(other, order, planned.PickupAt!.Value))
+            .MinBy(other => (other.ReadyAt, other.Sequence));
+        return next is null || Reaches(fleet, order, EndOf(order, planned), next) ? null : next;
+    }
+
+    private static bool Reaches(FleetState fleet, Order order, double endsAt, Order booked) =>
+        endsAt <= booked.ReadyAt
+        && endsAt + fleet.Seconds(order.Request.Dropoff, booked.Request.Pickup, booked.ReadyAt) <= booked.ReadyAt;
+
+    private static bool IsBefore(Order other, Order order, double pickupAt) =>
+        (other.ReadyAt, other.Sequence).CompareTo((pickupAt, order.Sequence)) < 0;
+
+    private IEnumerable<Order> Others(Order order) => vehicle.Planned.Where(other => other != order && other.IsBooked);
+
+    private double EndOf(Order order, OrderState state) => (state.DropoffEta ?? now) + jobs.HalfStops(order).Dropoff;
+}
