@@ -47,7 +47,7 @@ export function orderPanel() {
           "div",
           { class: "row" },
           isLive && stepButtons(order, send),
-          button("Close", () => show(element, null), { class: "quiet" }),
+          button("Close", () => show(element, null)),
         ),
         isLive && [vehicleForm(order, vehicles, send), changeForm(order, send), failForm(send)],
         history(order),
@@ -94,7 +94,13 @@ function vehicleForm(order, vehicles, send) {
     isOnBoard && h("option", { value: "" }, "Whichever comes first"),
     vehicles
       .filter((vehicle) => !isOnBoard || vehicle.id !== order.vehicle)
-      .map((vehicle) => h("option", { value: vehicle.id }, `${vehicle.id} (${vehicle.status})`)),
+      .map((vehicle) =>
+        h(
+          "option",
+          { value: vehicle.id, selected: vehicle.id === (order.vehicle ?? order.plannedVehicle) },
+          `${vehicle.id} (${vehicle.status})`,
+        ),
+      ),
   );
   if (!isOnBoard) return form("Assign", () => send("assign", { vehicle: select.value }), field("Vehicle", select));
 
