@@ -19,7 +19,7 @@ public static partial class WayfareCalls
         public IAsyncEnumerable<City> ListCitiesAsync(CancellationToken cancellation = default) =>
             client.ListAsync<City>("/v1/cities", cancellation);
 
-        /// <summary>Replaces a city's sights from GeoJSON, CSV, a workbook or an OpenStreetMap extract.</summary>
+        /// <summary>Replaces a city's sights from a table, GeoJSON, KML, GPX, OpenStreetMap or Wikivoyage.</summary>
         public Task<SightImport> PutSightsAsync(string cityId, byte[] file, CancellationToken cancellation = default) =>
             client.PutAsync<SightImport>($"/v1/cities/{EscapeDataString(cityId)}/sights", file, cancellation);
 
@@ -34,6 +34,68 @@ public static partial class WayfareCalls
                 Query.Append($"/v1/cities/{EscapeDataString(cityId)}/sights", ("category", category), ("name", name)),
                 cancellation
             );
+
+        /// <summary>
+        /// Changes or closes one sight, in place of any earlier change. Coming tours that visit it are replanned.
+        /// </summary>
+        public Task<Sight> ChangeSightAsync(
+            string cityId,
+            string sightId,
+            SightChange change,
+            CancellationToken cancellation = default
+        ) =>
+            client.PutAsync<Sight>(
+                $"/v1/cities/{EscapeDataString(cityId)}/sights/{EscapeDataString(sightId)}/change",
+                change,
+                cancellation
+            );
+
+        /// <summary>Takes a sight back to what its file says.</summary>
+        public Task<Sight> UndoSightChangeAsync(
+            string cityId,
+            string sightId,
+            CancellationToken cancellation = default
+        ) =>
+            client.DeleteAsync<Sight>(
+                $"/v1/cities/{EscapeDataString(cityId)}/sights/{EscapeDataString(sightId)}/change",
+                cancellation
+            );
+
+        /// <summary>
+        /// A city's sights with their names in a language, by category or by a part of any of their names.
+        /// </summary>
+        public IAsyncEnumerable<Sight> ListSightsInLanguageAsync(
+            string cityId,
+            string language,
+            string? category = null,
+            string? name = null,
+            CancellationToken cancellation = default
+        ) =>
+            client.ListAsync<Sight>(
+                Query.Append(
+                    $"/v1/cities/{EscapeDataString(cityId)}/sights",
+                    ("category", category),
+                    ("name", name),
+                    ("language", language)
+                ),
+                cancellation
+            );
+
+        /// <summary>Deletes a city for good.</summary>
+        /// <param name="withTours">Deletes its tours too. Without it, a city that has any is kept.</param>
+        public Task<City> DeleteCityAsync(
+            string id,
+            bool withTours = false,
+            CancellationToken cancellation = default
+        ) =>
+            client.DeleteAsync<City>(
+                Query.Append($"/v1/cities/{EscapeDataString(id)}", ("withTours", withTours)),
+                cancellation
+            );
+
+        /// <summary>Deletes a tour for good, with its versions and the traveller's data.</summary>
+        public Task<Tour> DeleteTourAsync(string id, CancellationToken cancellation = default) =>
+            client.DeleteAsync<Tour>($"/v1/tours/{EscapeDataString(id)}", cancellation);
 
         /// <summary>Replaces a city's streets.</summary>
         public Task<City> PutCityStreetsAsync(
@@ -105,7 +167,7 @@ public static partial class WayfareCalls
         public Task<Tour> WaitForTourAsync(string id, int seconds = 20, CancellationToken cancellation = default) =>
             client.GetWithWaitAsync<Tour>($"/v1/tours/{EscapeDataString(id)}", seconds, cancellation);
 
-        /// <summary>Pins, moves or removes visits, or goes on from here and now.</summary>
+        /// <summary>Changes wishes, pins, moves or removes visits, or goes on from here and now.</summary>
         public Task<Tour> ReplanTourAsync(
             string id,
             TourChange change,

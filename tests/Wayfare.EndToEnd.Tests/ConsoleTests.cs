@@ -185,6 +185,10 @@ public sealed class ConsoleTests : IAsyncLifetime
             "tour.ics",
             (await page.RunAndWaitForDownloadAsync(() => PressAsync("Calendar"))).SuggestedFilename
         );
+        await page.GetByLabel("Your own stop").FillAsync("Tea at home");
+        await page.GetByLabel("Latitude, longitude").FillAsync("48.14, 11.57");
+        await PressAsync("Add stop");
+        await Expect(page.Locator(".visits")).ToContainTextAsync("Tea at home");
         await ShootAsync("tours");
     }
 

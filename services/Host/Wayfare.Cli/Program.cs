@@ -27,7 +27,7 @@ var root = new RootCommand("Wayfare sells train seats, plans sightseeing and dis
     MessageCommands.Events(),
     MessageCommands.Messages(),
     SeatsCommand.Create(),
-    ToursCommand.Create(),
+    ToursCommand.Create(TourEditCommands.All()),
     DispatchCommand.Create(),
     SequenceCommand.Create(),
 };

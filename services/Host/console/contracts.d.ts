@@ -126,10 +126,15 @@ interface City {
 interface Sight {
   id: string;
   name: string;
+  openingHours: string;
+  onRequest?: boolean;
+  attribution?: string;
+  change?: { closed: boolean | null };
   position: Place;
 }
 interface TourLeg {
   minutes: number;
+  ferry?: { names: string[] };
   path: Place[];
 }
 interface Visit {
@@ -141,6 +146,9 @@ interface Visit {
   category: string;
   pinned: boolean;
   hoursAssumed: boolean;
+  price: Money;
+  priceAssumed?: boolean;
+  details?: { localName: string | null; englishName: string | null; website: string | null };
   leg: TourLeg;
 }
 interface TourDay {
@@ -150,7 +158,7 @@ interface TourDay {
   from: Place;
   to: Place;
   visits: Visit[];
-  lunch: { start: string; end: string; visitsBefore: number; leg: TourLeg } | null;
+  lunch: { start: string; end: string; visitsBefore: number; leg: TourLeg; name?: string } | null;
   lastLeg: TourLeg;
 }
 interface Tour {
@@ -164,6 +172,15 @@ interface Tour {
   leftOut: { sightId: string; name: string; reason: string; detail: string }[];
   conflicts: { detail: string }[];
   notes: string[];
+  attribution?: string[];
+  wishes: {
+    days: { start: string | null; end: string }[];
+    pace: string | null;
+    maxWalkMinutesPerDay?: number;
+    language?: string;
+    lunch: object | null;
+    visitMinutes?: Record<string, number>;
+  };
 }
 interface Order {
   id: string;

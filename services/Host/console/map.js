@@ -59,11 +59,14 @@ export function createMap(signal) {
       city.streetCount ? get(path`cities/${city.id}/streets` + "?paths=false") : null,
     ]);
     if (signal.aborted || cityId !== city.id) return;
+    const credits = new Set(/** @type {Sight[]} */ (sights).flatMap((sight) => sight.attribution ?? []));
+    if (credits.size > 0) caption.append(` Sights: ${[...credits].join("; ")}.`);
     if (streets)
       L.geoJSON(streets, { style: { color: "#c3c9c4", weight: 1.5, renderer: painter, interactive: false } }).addTo(
         backdrop,
       );
     for (const sight of /** @type {Sight[]} */ (sights)) {
+      if (sight.onRequest) continue;
       L.circleMarker(pointOf(sight.position), { radius: 3.5, className: "sight" })
         .bindTooltip(h("span", {}, sight.name))
         .addTo(backdrop);

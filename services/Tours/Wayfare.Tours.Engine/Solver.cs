@@ -39,6 +39,8 @@ public sealed class Solver
                 "Threads must be from 1 to 256, iterations 0 or more, and theta from 0 to 1.",
                 nameof(options)
             );
+        if (options.Algorithm != Algorithm.Best && instance.Routes.Any(route => route.MaxTravel is not null))
+            throw new ProblemException("Only the default search keeps a limit on a route's travel.");
         var search = new Search(instance, options, WarmSchedule(options.WarmStart ?? []), upperBound, cancellation);
         if (reach.Places.Length > 0)
             Run(search);

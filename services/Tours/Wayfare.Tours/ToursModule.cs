@@ -37,9 +37,17 @@ public sealed class ToursModule : IServiceModule
             (queue, operation, tourId, stopping) => queue.PlanAsync(operation, tourId, stopping)
         );
 
+        tours.AddTimer<ChangedSightService>(
+            ToursTimers.SightChanged,
+            concurrency: 1,
+            (service, operation, subject, stopping) => service.ReplanAsync(operation, subject, stopping)
+        );
+
         services.AddOptions<PlanQueueOptions>().Configure<IConfiguration>(ReadPlanners);
         services.AddSingleton<CityCache>();
+        services.AddSingleton<CityDeletion>();
         services.AddSingleton<CityQueries>();
+        services.AddSingleton<SightChangeService>();
         services.AddSingleton<CityService>();
         services.AddSingleton<PlanWatcher>();
         services.AddSingleton<TourQueries>();

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Wayfare.Contracts;
 
 /// <summary>Creates a city, or changes its settings.</summary>
@@ -65,7 +67,7 @@ public sealed record City(
 /// <param name="VisitMinutes">How long a visit takes at a normal pace.</param>
 /// <param name="OpeningHours">In the syntax of OpenStreetMap's <c>opening_hours</c>.</param>
 /// <param name="Price">The entry fee.</param>
-/// <param name="PriceAssumed">It charges a fee of unknown size, so this is its category's.</param>
+/// <param name="PriceAssumed">Its data states no fee in the city's currency, so the price is a guess.</param>
 /// <param name="StepFree">Null if it is not known.</param>
 public sealed record Sight(
     string Id,
@@ -81,14 +83,95 @@ public sealed record Sight(
     bool PriceAssumed,
     bool? StepFree,
     IReadOnlyList<string> MergedIds
+)
+{
+    /// <summary>What else a traveller may want to know. Null if the file says nothing more.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SightDetails? Details { get; init; }
+
+    /// <summary>Why its data says that it cannot be visited, such as <c>It is private.</c></summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Closed { get; init; }
+
+    /// <summary>The first date to which <see cref="Closed"/> applies; null for all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? ClosedFrom { get; init; }
+
+    /// <summary>
+    /// It is planned only for a traveller who names it or its category, as a restaurant or a playground is.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool OnRequest { get; init; }
+
+    /// <summary>What an operator has changed. The other fields already show its effect.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SightChange? Change { get; init; }
+
+    /// <summary>The credit to show with its data.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Attribution { get; init; }
+}
+
+/// <summary>
+/// What a traveller may want to know of a sight, beside its name and times. Each is null if it is not known.
+/// </summary>
+/// <param name="LocalName">The name on its signs, if the name shown is a translation.</param>
+/// <param name="EnglishName">Its English name, if that is not the name shown.</param>
+/// <param name="Website">An http or https address.</param>
+/// <param name="Wikidata">Its Wikidata id, such as <c>Q42</c>.</param>
+/// <param name="Fee">The fee as its data words it, if no price in the city's currency can be taken from that.</param>
+/// <param name="Includes">The names of sights inside it, which belong to its visit.</param>
+public sealed record SightDetails(
+    string? LocalName = null,
+    string? EnglishName = null,
+    string? Website = null,
+    string? Wikidata = null,
+    string? Fee = null,
+    IReadOnlyList<string>? Includes = null
 );
+
+/// <summary>
+/// An operator's word on one sight, which outlasts new uploads. What it leaves out stays as the file has it.
+/// </summary>
+/// <param name="Name">In place of its name, in every language.</param>
+/// <param name="Position">Where it is entered.</param>
+/// <param name="Score">How much a visit is worth.</param>
+/// <param name="VisitMinutes">How long a visit takes at a normal pace.</param>
+/// <param name="OpeningHours">In the syntax of OpenStreetMap's <c>opening_hours</c>.</param>
+/// <param name="Price">The entry fee, in minor units of the city's currency.</param>
+/// <param name="Closed">True closes it, even to holders of tickets. False opens one that its data calls closed.</param>
+/// <param name="ClosedFrom">
+/// The first date on which it is closed. Either date implies <paramref name="Closed"/>.
+/// </param>
+/// <param name="ClosedUntil">The last date on which it is closed.</param>
+public sealed record SightChange(
+    string? Name = null,
+    Position? Position = null,
+    double? Score = null,
+    int? VisitMinutes = null,
+    string? OpeningHours = null,
+    int? Price = null,
+    bool? Closed = null,
+    DateOnly? ClosedFrom = null,
+    DateOnly? ClosedUntil = null
+);
+
+/// <summary>An entry of a file that gave no sight.</summary>
+/// <param name="Place">Where it stands, such as <c>line 3</c>.</param>
+/// <param name="Name">Null if it has none.</param>
+/// <param name="Reason">A sentence for people.</param>
+public sealed record DroppedEntry(string Place, string? Name, string Reason);
 
 /// <summary>What an upload of sights gave.</summary>
 /// <param name="Merged">Duplicates that became part of another sight.</param>
 /// <param name="Dropped">Features without a name or a position.</param>
 /// <param name="Sights">How many the city has now.</param>
 /// <param name="UnreadableHours">The sights whose opening hours cannot be read.</param>
-public sealed record SightImport(int Sights, int Merged, int Dropped, IReadOnlyList<UnreadableHours> UnreadableHours);
+public sealed record SightImport(int Sights, int Merged, int Dropped, IReadOnlyList<UnreadableHours> UnreadableHours)
+{
+    /// <summary>The first 200 of the dropped entries, those with a name first.</summary>
+    public IReadOnlyList<DroppedEntry> DroppedEntries { get; init; } = [];
+}
 
 /// <summary>Opening hours that cannot be read.</summary>
 /// <param name="SightId">The id of the sight.</param>

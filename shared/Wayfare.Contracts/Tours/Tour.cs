@@ -43,7 +43,7 @@ public enum LeftOutReason
     /// <summary>It is not open long enough during the tour.</summary>
     Closed,
 
-    /// <summary>There is no time to get there and back.</summary>
+    /// <summary>No way leads there, or the way is too long.</summary>
     TooFar,
 
     /// <summary>Its fee would exceed the budget.</summary>
@@ -52,7 +52,7 @@ public enum LeftOutReason
     /// <summary>No time is left for it.</summary>
     NoTime,
 
-    /// <summary>It would exceed a limit on visits.</summary>
+    /// <summary>It would exceed a limit on visits or on walking.</summary>
     Cap,
 
     /// <summary>Its opening hours cannot be read.</summary>
@@ -70,7 +70,17 @@ public enum LeftOutReason
 /// <param name="Minutes">Rounded up.</param>
 /// <param name="Meters">Its length.</param>
 /// <param name="Source">Where its time comes from.</param>
-public sealed record TourLeg(int Minutes, int Meters, TravelSource Source, IReadOnlyList<Position> Path);
+public sealed record TourLeg(int Minutes, int Meters, TravelSource Source, IReadOnlyList<Position> Path)
+{
+    /// <summary>The part of it that is by boat; null if there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FerryCrossing? Ferry { get; init; }
+}
+
+/// <summary>The part of a leg that is by boat. Its time is an estimate, since timetables are not known.</summary>
+/// <param name="Meters">Its length.</param>
+/// <param name="Names">The ferries that have a name, in order.</param>
+public sealed record FerryCrossing(int Meters, IReadOnlyList<string> Names);
 
 /// <summary>One visit in a plan.</summary>
 /// <param name="Score">The sight's score times the interest in its category.</param>
@@ -102,7 +112,16 @@ public sealed record TourVisit(
     bool Pinned,
     bool Done,
     TourLeg Leg
-);
+)
+{
+    /// <summary>The price is a guess. Null in a plan that was stored without this field.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? PriceAssumed { get; init; }
+
+    /// <summary>Other names, the website and the like; null if none is known.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SightDetails? Details { get; init; }
+}
 
 /// <summary>A day's lunch break.</summary>
 /// <param name="VisitsBefore">How many of the day's visits come before it.</param>
@@ -116,7 +135,20 @@ public sealed record TourLunch(
     Position Position,
     int VisitsBefore,
     TourLeg Leg
-);
+)
+{
+    /// <summary>It lies within the last of the visits before it: a long one, or one to a restaurant.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool DuringVisit { get; init; }
+
+    /// <summary>The id of the place at which it is eaten, if that is a real one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SightId { get; init; }
+
+    /// <summary>The name of that place.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name { get; init; }
+}
 
 /// <summary>One day of a plan.</summary>
 /// <param name="Start">When the day may begin, after any train and ride.</param>
@@ -150,7 +182,9 @@ public sealed record TourDay(
 public sealed record LeftOutSight(string SightId, string Name, LeftOutReason Reason, string Detail);
 
 /// <summary>Wishes that cannot all be met.</summary>
-/// <param name="Code"><c>must-see</c>, <c>lunch</c>, <c>day-too-short</c> or <c>arrives-too-late</c>.</param>
+/// <param name="Code">
+/// <c>must-see</c>, <c>lunch</c>, <c>day-too-short</c>, <c>no-way</c> or <c>arrives-too-late</c>.
+/// </param>
 /// <param name="Detail">A sentence for people.</param>
 /// <param name="SightIds">The sights that are involved.</param>
 public sealed record TourConflict(string Code, string Detail, IReadOnlyList<string> SightIds);
@@ -177,7 +211,7 @@ public abstract record TourState
     public string? BookingId { get; init; }
 
     /// <summary>
-    /// Why it was cancelled: <c>requested</c>, <c>booking-cancelled</c>, <c>booking-expired</c> or
+    /// Why it was cancelled: <c>requested</c>, <c>deleted</c>, <c>booking-cancelled</c>, <c>booking-expired</c> or
     /// <c>booking-not-found</c>.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -211,6 +245,16 @@ public abstract record TourState
     /// <summary>Where and when the tour was last planned from.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public HereAndNow? Here { get; init; }
+
+    /// <summary>
+    /// Its plans keep the default limits on walking and detours, unless the wishes set a limit of their own.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasDefaultLimits { get; init; }
+
+    /// <summary>The credits to show with the plan; null if its data needs none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Attribution { get; init; }
 }
 
 /// <summary>Some days of sightseeing.</summary>

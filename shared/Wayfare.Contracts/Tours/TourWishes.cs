@@ -58,7 +58,32 @@ public sealed record DayWish(
 /// <param name="From">The earliest start.</param>
 /// <param name="To">The latest end.</param>
 /// <param name="Minutes">How long it takes.</param>
-public sealed record LunchWish(string From = "12:00", string To = "14:00", int Minutes = 60);
+public sealed record LunchWish(string From = "12:00", string To = "14:00", int Minutes = 60)
+{
+    /// <summary>Eat at one of the city's restaurants that is open then.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AtRestaurant { get; init; }
+
+    /// <summary>Eat at this sight or own stop, on each day on which it is open then.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SightId { get; init; }
+}
+
+/// <summary>A place that the traveller adds. It must be visited, and pins and tickets may name it.</summary>
+/// <param name="Id">Chosen by the traveller. No sight of the city may have it.</param>
+/// <param name="Name">As the plan shows it.</param>
+/// <param name="Position">Where it is.</param>
+/// <param name="Minutes">How long it takes, at any pace.</param>
+/// <param name="OpeningHours">When it can be visited; by default, always.</param>
+/// <param name="Category">By default <c>own</c>. A <c>restaurant</c> can be the day's lunch.</param>
+public sealed record OwnStop(
+    string Id,
+    string Name,
+    Position Position,
+    int Minutes = 30,
+    string? OpeningHours = null,
+    string? Category = null
+);
 
 /// <summary>A visit that starts at a fixed local time.</summary>
 /// <param name="Minutes">In place of the sight's own visit length.</param>
@@ -75,12 +100,17 @@ public sealed record TimedTicket(string SightId, DateOnly Date, string Start, in
 /// <param name="Date">The local date; null for any.</param>
 /// <param name="Start">The local time, such as <c>10:30</c>; null for any.</param>
 [AcceptsFieldsOf(typeof(TourVisit))]
-public sealed record Pin(string SightId, DateOnly? Date = null, string? Start = null);
+public sealed record Pin(string SightId, DateOnly? Date = null, string? Start = null)
+{
+    /// <summary>In place of the sight's own visit length.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Minutes { get; init; }
+}
 
 /// <summary>What a traveller wants.</summary>
 public record TourWishes
 {
-    /// <summary>In order of date.</summary>
+    /// <summary>In order of time. Two on one date leave a rest between them.</summary>
     public required IReadOnlyList<DayWish> Days { get; init; }
 
     /// <summary>The ids of sights that must be visited.</summary>
@@ -124,6 +154,24 @@ public record TourWishes
 
     /// <summary>The same wishes and seed give the same plan.</summary>
     public int? Seed { get; init; }
+
+    /// <summary>The most time under way on one date, on foot or step-free. The default follows the pace.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? MaxWalkMinutesPerDay { get; init; }
+
+    /// <summary>
+    /// The language of the sights' names, such as <c>en</c> or <c>pt-BR</c>. The default is the local name.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Language { get; init; }
+
+    /// <summary>The traveller's own places.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<OwnStop>? Stops { get; init; }
+
+    /// <summary>How long a visit takes, by the id of its sight, at any pace.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, int>? VisitMinutes { get; init; }
 }
 
 /// <summary>The body of <c>POST /v1/tours</c>, and the command on <c>wayfare.plan-tour</c>.</summary>
@@ -161,7 +209,16 @@ public sealed record TourChange(
     HereAndNow? Here = null,
     bool Fresh = false,
     long? Version = null
-);
+)
+{
+    /// <summary>Wishes that replace the tour's. They apply before the other edits.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WishChanges? Wishes { get; init; }
+
+    /// <summary>Adds these places to the traveller's own, or replaces those with the same id.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<OwnStop>? Add { get; init; }
+}
 
 /// <summary>Where the traveller is. The rest of the tour is planned from there.</summary>
 /// <param name="At">By default, now.</param>

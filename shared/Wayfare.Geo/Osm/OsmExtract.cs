@@ -13,7 +13,7 @@ public sealed record OsmFeature(string Id, IReadOnlyDictionary<string, string> T
 /// <summary>
 /// The streets and the named things of an OpenStreetMap file. Nodes and members that were clipped away are tolerated.
 /// </summary>
-public sealed class OsmExtract
+public sealed partial class OsmExtract
 {
     /// <summary>The most nodes, ways and relations that an extract may have.</summary>
     public const int MaxElements = 12_000_000;
@@ -137,6 +137,7 @@ public sealed class OsmExtract
     {
         if (element.Id is not { } id)
             return;
+        AddDetail(id, element);
         var isNamed = element.Tags?.ContainsKey("name") == true;
         var isHighway = element is Way && element.Tags?.ContainsKey("highway") == true;
         var tags =

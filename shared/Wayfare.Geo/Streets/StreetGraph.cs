@@ -36,13 +36,21 @@ internal sealed class StreetGraph
         Incoming = Adjacency(Edges, junctionCount, isReversed: true);
     }
 
+    /// <summary>A graph of exactly these edges, islands included.</summary>
+    public StreetGraph(Edge[] edges, int junctionCount)
+    {
+        Edges = edges;
+        Outgoing = Adjacency(edges, junctionCount, isReversed: false);
+        Incoming = Adjacency(edges, junctionCount, isReversed: true);
+    }
+
     public Edge[] Edges { get; }
 
     public Arc[][] Outgoing { get; }
 
     public Arc[][] Incoming { get; }
 
-    private static Edge[] Split(StreetMap map, TravelMode mode, out int junctionCount)
+    internal static Edge[] Split(StreetMap map, TravelMode mode, out int junctionCount)
     {
         var usable = map
             .Streets.Where(street =>
@@ -90,7 +98,7 @@ internal sealed class StreetGraph
         return [.. edges];
     }
 
-    private static Arc[][] Adjacency(Edge[] edges, int junctionCount, bool isReversed)
+    internal static Arc[][] Adjacency(Edge[] edges, int junctionCount, bool isReversed)
     {
         var arcs = Enumerable.Range(0, junctionCount).Select(_ => new List<Arc>(4)).ToArray();
         foreach (var (index, edge) in edges.Index())
@@ -106,7 +114,7 @@ internal sealed class StreetGraph
     }
 
     /// <summary>Kosaraju's two searches, without recursion. Parts are numbered from 1.</summary>
-    private static int[] StrongParts(Arc[][] outgoing, Arc[][] incoming)
+    internal static int[] StrongParts(Arc[][] outgoing, Arc[][] incoming)
     {
         var finished = new Stack<int>();
         var path = new Stack<int>();

@@ -5,6 +5,7 @@ using System.Text.Json;
 using Wayfare.Checkers.Tours;
 using Wayfare.Contracts;
 using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Testing;
 using Wayfare.Tours.Domain;
 using Wayfare.Tours.Planning;
@@ -123,7 +124,8 @@ internal static class PlanBenchmark
             CitySettingsValidator.Normalise(Munich),
             SightFile.Read("munich", Extract).Sights,
             StreetMap.From(SightFile.ReadExtract("munich", Extract)),
-            []
+            [],
+            terrain: Terrain.From(SightFile.ReadExtract("munich", Extract))
         );
         foreach (var request in Enumerable.Range(1, 4).Select(number => Request("munich", number)))
         {
@@ -163,7 +165,9 @@ internal static class PlanBenchmark
             SightFile.Read("munich", Extract).Sights,
             StreetMap.Empty,
             []
-        ).Sights.Select(sight => sight.View);
+        )
+            .Sights.Select(sight => sight.View)
+            .Where(sight => !sight.OnRequest);
         var rows = sights
             .SelectMany(sight => Enumerable.Repeat(sight, 10))
             .Select(

@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Wayfare.Checkers.Tours;
 
 /// <summary>Judges a tour's JSON against the city's sights and the wishes, as the API gives them.</summary>
 /// <param name="sights">As <c>GET /v1/cities/{id}/sights</c> lists them.</param>
-public sealed class ItineraryChecker(JsonArray sights, string timeZone, JsonNode wishes)
+public sealed partial class ItineraryChecker(JsonArray sights, string timeZone, JsonNode wishes)
 {
     private readonly TimeZoneInfo zone = TimeZoneInfo.FindSystemTimeZoneById(timeZone);
     private readonly List<string> faults = [];
@@ -32,6 +33,8 @@ public sealed class ItineraryChecker(JsonArray sights, string timeZone, JsonNode
             .Sum(sight => (double)sight["score"]! * ((double?)wishes["interests"]?[Text(sight, "category")] ?? 1));
         Expect(Math.Abs(score - (double)tour["score"]!) < 1e-3, "the score is not the sum of the visits");
         CheckWanted(tour, days);
+        CheckWalking(tour, days);
+        CheckNoTime(tour, days);
         return [.. faults];
     }
 
@@ -56,6 +59,7 @@ public sealed class ItineraryChecker(JsonArray sights, string timeZone, JsonNode
 
     private JsonNode SightOf(JsonNode visit) =>
         Items(sights)
+            .Concat(Items(wishes["stops"]).Select(AsSight))
             .First(sight =>
                 Items(sight["mergedIds"]).Append(sight["id"]).Any(id => (string?)id == Text(visit, "sightId"))
             );
@@ -81,7 +85,7 @@ public sealed class ItineraryChecker(JsonArray sights, string timeZone, JsonNode
             "too many visits on a day"
         );
         CheckCaps(visits, wishes["categoryCapsPerDay"]);
-        visits.ForEach(visit => CheckVisit(visit, DateOf(day)));
+        visits.ForEach(visit => CheckVisit(visit, DateOf(day), day["lunch"]));
         var stops = visits
             .Select(visit =>
                 (
@@ -96,29 +100,38 @@ public sealed class ItineraryChecker(JsonArray sights, string timeZone, JsonNode
         if (day["lunch"] is { } lunch)
         {
             var wanted = wishes["lunch"]!;
+            var host = (bool?)lunch["duringVisit"] == true ? visits[(int)lunch["visitsBefore"]! - 1] : null;
+            var hostMinutes = host is null ? int.MaxValue : (At(host, "leave") - At(host, "start")).TotalMinutes;
             Expect(
-                (At(lunch, "end") - At(lunch, "start")).TotalMinutes == (int)wanted["minutes"]!
+                host is null || (At(host, "start") <= At(lunch, "start") && At(lunch, "end") <= At(host, "leave")),
+                "lunch is outside its visit"
+            );
+            Expect(
+                (At(lunch, "end") - At(lunch, "start")).TotalMinutes == Math.Min((int)wanted["minutes"]!, hostMinutes)
                     && Wall(At(lunch, "start")) >= midnight.AddMinutes(SimpleHours.Minutes(Text(wanted, "from")))
                     && Wall(At(lunch, "end")) <= midnight.AddMinutes(SimpleHours.Minutes(Text(wanted, "to"))),
                 "lunch is outside its window"
             );
-            stops.Insert(
-                (int)lunch["visitsBefore"]!,
-                (
-                    lunch,
-                    lunch["position"]!,
-                    At(lunch, "start"),
-                    At(lunch, "end"),
-                    stops.Find(stop => JsonNode.DeepEquals(stop.Place, lunch["position"])).Id
-                )
-            );
+            if (host is null)
+                stops.Insert(
+                    (int)lunch["visitsBefore"]!,
+                    (
+                        lunch,
+                        lunch["position"]!,
+                        At(lunch, "start"),
+                        At(lunch, "end"),
+                        stops.Find(stop => JsonNode.DeepEquals(stop.Place, lunch["position"])).Id
+                    )
+                );
         }
         else if (wishes["lunch"] is { } wanted && Text(tour, "status") == "planned" && tour["here"] is null)
         {
             var room =
                 Math.Min(end > start ? end : 1440, SimpleHours.Minutes(Text(wanted, "to")))
                 - Math.Max((Wall(At(day, "start")) - midnight).TotalMinutes, SimpleHours.Minutes(Text(wanted, "from")));
-            Expect(room < (int)wanted["minutes"]! || visits.Count == 0, "a day has no lunch");
+            var hasLunchInAnotherPart = Items(tour["days"])
+                .Any(part => DateOf(part) == DateOf(day) && part["lunch"] is not null);
+            Expect(room < (int)wanted["minutes"]! || visits.Count == 0 || hasLunchInAnotherPart, "a day has no lunch");
         }
 
         var place = wish["from"]!;
@@ -171,6 +184,7 @@ public sealed class ItineraryChecker(JsonArray sights, string timeZone, JsonNode
         var path = Items(leg["path"]).ToList();
         Expect(Meters(path[0], from.Place) < 1 && Meters(path[^1], to.Place) < 1, "a leg does not join its stops");
         var meters = path.Zip(path.Skip(1), Meters).Sum() * (path.Count == 2 ? 1.3 : 1);
+        meters -= (int?)leg["ferry"]?["meters"] + 1 ?? 0;
         var kmPerHour = (string?)wishes["mode"] switch
         {
             "step-free" => 3.5,
@@ -184,25 +198,23 @@ public sealed class ItineraryChecker(JsonArray sights, string timeZone, JsonNode
         );
     }
 
-    private void CheckVisit(JsonNode visit, DateOnly date)
+    private void CheckVisit(JsonNode visit, DateOnly date, JsonNode? lunch)
     {
         var sight = SightOf(visit);
         var start = At(visit, "start");
         var leave = At(visit, "leave");
         var ticket = Items(wishes["tickets"])
             .FirstOrDefault(ticket => Text(ticket, "sightId") == Text(visit, "sightId"));
-        var minutes = (int?)ticket?["minutes"]
-            ?? Math.Ceiling(
-                (int)sight["visitMinutes"]!
-                    * (
-                        (string?)wishes["pace"] switch
-                        {
-                            "relaxed" => 1.25,
-                            "fast" => 0.75,
-                            _ => 1,
-                        }
-                    )
-            );
+        var holdsLunch =
+            (bool?)lunch?["duringVisit"] == true
+            && Text(lunch, "sightId") == Text(visit, "sightId")
+            && !IsForMeals(sight);
+        var minutes = MinutesOf(sight, Text(visit, "sightId")) + (holdsLunch ? (int)wishes["lunch"]!["minutes"]! : 0);
+        Expect((bool?)visit["priceAssumed"] == (bool)sight["priceAssumed"]!, "a guessed price is not marked");
+        Expect(
+            ticket is not null || sight["closed"] is null || date < sight["closedFrom"]?.Deserialize<DateOnly>(),
+            "a closed sight is visited"
+        );
         Expect(
             (bool)visit["done"]! || (At(visit, "arrive") <= start && (leave - start).TotalMinutes == minutes),
             $"the visit to {sight["name"]} has the wrong length"

@@ -123,6 +123,26 @@ public class BestSearchTests
     }
 
     [Fact]
+    public void A_limit_on_travel_is_kept_and_used()
+    {
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var free = RandomProblem.Wild(seed, 24);
+            var problem = free with { Routes = [.. free.Routes.Select(route => route with { MaxTravel = 25 })] };
+
+            var solution = problem.Solve(new() { Iterations = 300, Balance = true });
+
+            foreach (var (route, visits) in problem.Routes.Zip(solution.Ids()).Where(pair => pair.Second.Length > 0))
+                Assert.InRange(visits.Prepend(route.Start).Zip(visits.Append(route.End), problem.Travel).Sum(), 0, 25);
+        }
+        var line = new Problem([new(), new(1), new(1), new(9)], [new(0, 0, 0, 99) { MaxTravel = 4 }], (from, to) =>
+            Math.Abs(from - to)
+        );
+        Assert.Equal(2, line.Solve(new() { Iterations = 100 }).Profit);
+        Assert.Throws<ProblemException>(() => line.Solve(new() { Algorithm = Algorithm.Exact }));
+    }
+
+    [Fact]
     public void A_priority_outweighs_profit_and_a_required_place_outweighs_both()
     {
         Place[] places = [new(), new(1000, 10), new(1, 10) { Priority = 2 }, new(0, 10) { Required = true }];

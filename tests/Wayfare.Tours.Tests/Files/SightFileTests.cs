@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Wayfare.Contracts;
 using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Input;
 using Wayfare.Testing;
 using Wayfare.Tours.Sights;
@@ -33,7 +34,7 @@ public class SightFileTests
         var palace = city.Find("node/1")!.View;
         var own = city.Find("3")!.View;
         Assert.Equal(
-            ("way/2", "museum", "10:00-17:00", 750, new Position(48.1385, 11.571)),
+            ("way/2", "museum", "10:00-17:00", 750, new Position(48.139, 11.572)),
             (palace.Id, palace.Category, palace.OpeningHours, palace.Price.Amount, palace.Position)
         );
         Assert.Equal((4.5, 12, "food"), (own.Score, own.VisitMinutes, own.Category));
@@ -112,6 +113,7 @@ public class SightFileTests
         11.5600,
         "Liebfrauendom|Viktualienmarkt|Hofbräuhaus|Hofgarten"
     )]
+    [InlineData("heidelberg", "heidelberg.osm.pbf", 49.4093, 8.6937, "Heidelberger Schloss|Alte Brücke")]
     [InlineData("aachen", "aachen.osm.pbf", 50.7680, 6.0910, "Dom|Rathaus")]
     [InlineData("helsinki", "helsinki.osm.pbf", 60.1699, 24.9384, "tuomiokirkko|Ateneum")]
     public void Three_days_in_a_real_city_hold_its_famous_places_and_few_plaques(
@@ -123,13 +125,12 @@ public class SightFileTests
     )
     {
         Assert.SkipUnless(Repository.HasPublicData, Repository.NoPublicData);
-        var streets = StreetMap.From(
-            SightFile.ReadExtract(name, File.ReadAllBytes(Repository.PublicData($"cities/{name}.osm.pbf")))
-        );
+        var extract = SightFile.ReadExtract(name, File.ReadAllBytes(Repository.PublicData($"cities/{name}.osm.pbf")));
         var city = Trip.CityOf(
             File.ReadAllBytes(Repository.PublicData($"cities/{sights}")),
-            streets,
-            name == "helsinki" ? "Europe/Helsinki" : "Europe/Berlin"
+            StreetMap.From(extract),
+            name == "helsinki" ? "Europe/Helsinki" : "Europe/Berlin",
+            terrain: Terrain.From(extract)
         );
         var trip = Trip.Plan(
             city,
@@ -147,6 +148,6 @@ public class SightFileTests
             0,
             trip.Visits.Count / 3
         );
-        Assert.All(trip.Tour.Days, day => Assert.InRange((day.Back - day.Depart).TotalHours, 8, 9));
+        Assert.All(trip.Tour.Days, day => Assert.InRange((day.Back - day.Depart).TotalHours, 6.5, 9));
     }
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Wayfare.Checkers.Tours;
 using Wayfare.Contracts;
 using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Testing;
 using Wayfare.Tours.Domain;
 using Wayfare.Tours.Planning;
@@ -27,21 +28,39 @@ internal sealed record Trip(CityModel City, PlanRequest Request, Tour Tour)
 
     public static CityModel CityOf(string csv) => CityOf(Encoding.UTF8.GetBytes(Header + csv));
 
-    public static CityModel CityOf(byte[] sights, StreetMap? streets = null, string timeZone = "Europe/Berlin") =>
+    public static CityModel CityOf(
+        byte[] sights,
+        StreetMap? streets = null,
+        string timeZone = "Europe/Berlin",
+        string country = "DE",
+        Terrain? terrain = null
+    ) =>
         new(
-            CitySettingsValidator.Normalise(new CitySettings(timeZone, "DE")),
+            CitySettingsValidator.Normalise(new CitySettings(timeZone, country)),
             SightFile.Read("sights", sights).Sights,
             streets ?? StreetMap.Empty,
-            []
+            [],
+            terrain: terrain
         );
+
+    /// <summary>One extract gives the sights, the streets and the terrain.</summary>
+    public static CityModel CityOfExtract(byte[] osm)
+    {
+        var extract = SightFile.ReadExtract("map", osm);
+        return CityOf(osm, StreetMap.From(extract), terrain: Terrain.From(extract));
+    }
 
     public static DayWish Day(int afterMonday, string start = "09:00", string end = "18:00") =>
         new(Monday.AddDays(afterMonday), end, Hotel, start);
 
-    public static Trip Plan(CityModel city, TourWishes wishes)
+    public static Trip Plan(CityModel city, TourWishes wishes, bool hasDefaultLimits = true)
     {
         WishValidator.Validate(wishes, city, followsBooking: false);
-        return new Trip(city, new PlanRequest(wishes), new Tour { Id = "t" }).Replan();
+        return new Trip(
+            city,
+            new PlanRequest(wishes, HasDefaultLimits: hasDefaultLimits),
+            new Tour { Id = "t" }
+        ).Replan();
     }
 
     public static JsonNode Json<T>(T value) => JsonSerializer.SerializeToNode(value, ContractJson.Options)!;
@@ -54,6 +73,8 @@ internal sealed record Trip(CityModel City, PlanRequest Request, Tour Tour)
 
     public Trip ReadyAt(DateTimeOffset instant) =>
         (this with { Request = Request with { ReadyAt = instant } }).Replan();
+
+    public int MinutesUnderWay(int day) => Tour.Days[day].Legs().Sum(leg => leg.Minutes);
 
     public string[] IdsOn(int day) => [.. Tour.Days[day].Visits.Select(visit => visit.SightId)];
 

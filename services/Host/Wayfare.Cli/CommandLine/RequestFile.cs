@@ -18,6 +18,13 @@ internal sealed class RequestFile
         json = NamingTheFile(() => RequestJson.Parse(file));
     }
 
+    public static T ReadWithWarnings<T>(string path)
+    {
+        var file = new RequestFile(path);
+        file.WarnOfUnknownFields(typeof(T));
+        return file.Read<T>();
+    }
+
     public T Read<T>() => NamingTheFile(json.Read<T>);
 
     /// <summary>Names on standard error each field that none of these types has.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Wayfare.Cli.CommandLine;
+using Wayfare.Cli.Tours;
 using Wayfare.Client;
 using Wayfare.Contracts;
 using Wayfare.Hosting;
@@ -55,7 +56,7 @@ internal static class ImportCommand
         var id = new Argument<string>("id");
         var zone = new Option<string>("--time-zone") { Description = "For a new city, such as Europe/Berlin." };
         var country = new Option<string>("--country") { Description = "For a new city, such as DE." };
-        var sights = new Option<string>("--sights") { Description = "GeoJSON, a table or an OSM extract." };
+        var sights = new Option<string>("--sights") { Description = "A table, GeoJSON, KML, GPX, OSM or Wikivoyage." };
         var streets = new Option<string>("--streets") { Description = "An OSM extract." };
         return new RemoteCommand(
             "city",
@@ -87,7 +88,12 @@ internal static class ImportCommand
                         "Importing streets",
                         client.PutCityStreetsAsync(cityId, streetsFile, stop)
                     );
-                return new { city, unreadableHours = import?.UnreadableHours ?? [] };
+                return new
+                {
+                    city,
+                    unreadableHours = import?.UnreadableHours ?? [],
+                    droppedEntries = import?.DroppedEntries ?? [],
+                };
             },
             (output, result) =>
             {
@@ -96,6 +102,8 @@ internal static class ImportCommand
                         $"{result.city.Id} has {result.city.SightCount} sights and {result.city.StreetCount} streets"
                     )
                 );
+                foreach (var line in TourText.DroppedIn(result.droppedEntries))
+                    output.WriteLine(Views.Plain($"  {line}"));
                 foreach (var sight in result.unreadableHours)
                     output.WriteLine(Views.Plain($"  The hours of {sight.Name} cannot be read: {sight.Error}"));
             }

@@ -60,6 +60,13 @@ internal static class OnwardCommands
         var start = new Option<string>("--start") { DefaultValueFactory = _ => "09:00" };
         var end = new Option<string>("--end") { DefaultValueFactory = _ => "18:00" };
         var mustSee = new Option<string[]>("--must-see") { Description = "A sight's id; may be repeated." };
+        var language = new Option<string>("--language") { Description = "Of the sights' names, such as en." };
+        var maxWalk = OptionRules.Between(
+            "--max-walk",
+            0,
+            1440,
+            "The most minutes of walking a day. The default is 210."
+        );
         return new RemoteCommand(
             "plan",
             "Plan days of sightseeing on the server.",
@@ -73,6 +80,8 @@ internal static class OnwardCommands
             start,
             end,
             mustSee,
+            language,
+            maxWalk,
             booking,
         }.Does(
             async (client, given, stop) =>
@@ -90,6 +99,8 @@ internal static class OnwardCommands
                     City = given.GetRequiredValue(city),
                     Days = [.. wishes],
                     MustSee = given.GetValue(mustSee),
+                    Language = given.GetValue(language),
+                    MaxWalkMinutesPerDay = given.GetValue(maxWalk),
                     BookingId = given.GetValue(booking),
                 };
                 return await PlanAsync(client, request, stop);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Wayfare.Cli.CommandLine;
 using Wayfare.Contracts;
+using Wayfare.Tours.Exports;
 
 namespace Wayfare.Cli.Remote;
 
@@ -56,12 +57,19 @@ internal static class Views
         {
             output.WriteLine($"  Day {i + 1}, {day.Date:dddd}, from {day.Start:HH:mm}");
             var lines = day
-                .Visits.Select(visit => $"    {visit.Start:HH:mm}–{visit.Leave:HH:mm}  {Plain(visit.Name)}")
+                .Visits.Select(visit =>
+                    $"    {visit.Start:HH:mm}–{visit.Leave:HH:mm}  {Plain(visit.Name + Wording.FerryOf(visit.Leg))}"
+                )
                 .ToList();
             if (day.Lunch is { } lunch)
-                lines.Insert(lunch.VisitsBefore, $"    {lunch.Start:HH:mm}–{lunch.End:HH:mm}  Lunch");
+                lines.Insert(
+                    lunch.VisitsBefore,
+                    $"    {lunch.Start:HH:mm}–{lunch.End:HH:mm}  {Plain(Wording.Of(lunch))}"
+                );
             lines.ForEach(output.WriteLine);
         }
+        foreach (var credit in tour.Attribution ?? [])
+            output.WriteLine(Plain($"  {credit}"));
     }
 }
 

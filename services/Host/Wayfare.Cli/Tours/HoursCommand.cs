@@ -75,6 +75,7 @@ internal static class HoursCommand
             Open = spans.Select(Pair),
             Uncertain = spans.Where(span => !span.IsCertain).Select(Pair),
             hours.Comments,
+            hours.LastAdmissionMinutes,
             Warnings = hours.Warnings(context),
         };
         Output.Print(arguments, result, output =>
@@ -91,6 +92,11 @@ internal static class HoursCommand
                 var line in result
                     .Comments.Select(comment => $"Comment: {Quoted.Text(comment)}")
                     .Concat(result.Warnings)
+                    .Concat(
+                        hours.LastAdmissionMinutes > 0
+                            ? [$"The last admission is {hours.LastAdmissionMinutes} minutes before closing."]
+                            : []
+                    )
                     .Concat(spans.Count == 0 ? ["Not open on these dates."] : [])
             )
                 output.WriteLine(line);

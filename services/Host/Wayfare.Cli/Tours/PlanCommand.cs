@@ -4,6 +4,7 @@ using Wayfare.Cli.CommandLine;
 using Wayfare.Contracts;
 using Wayfare.Geo.Osm;
 using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Hosting;
 using Wayfare.Input;
 using Wayfare.Tours.Domain;
@@ -22,7 +23,7 @@ internal static class PlanCommand
     };
     private static readonly Option<string> Sights = new("--sights")
     {
-        Description = "GeoJSON, CSV, a workbook or an OSM extract.",
+        Description = "A table, GeoJSON, KML, KMZ, GPX, an OSM extract, Overpass JSON or Wikivoyage's listings.",
         Required = true,
     };
     private static readonly Option<string> Streets = new("--streets")
@@ -90,7 +91,7 @@ internal static class PlanCommand
         var settings = CitySettingsValidator.Normalise(requestFile.Read<CitySettings>());
         var city = LoadCity(arguments, settings);
         var tour = arguments.GetValue(Previous) is { } previous
-            ? ReadWithWarnings<Tour>(previous)
+            ? RequestFile.ReadWithWarnings<Tour>(previous)
             : new Tour { Id = RoutedId.New("", DateTimeOffset.UtcNow), City = settings.Name ?? "" };
         var request = new PlanRequest(
             (tour.Wishes ?? wishes) with
@@ -98,7 +99,8 @@ internal static class PlanCommand
                 TravelTimes = wishes.TravelTimes,
             },
             ReadyAtOf(arguments) ?? tour.ReadyAt,
-            tour.Here
+            tour.Here,
+            HasDefaultLimits: tour.Wishes is null || tour.HasDefaultLimits
         );
         WishValidator.Validate(request.Wishes, city, followsBooking: request.ReadyAt is not null);
         Check.That(
@@ -115,7 +117,7 @@ internal static class PlanCommand
             );
             request = WishEdits.Apply(
                 request,
-                ReadWithWarnings<TourChange>(change),
+                RequestFile.ReadWithWarnings<TourChange>(change),
                 tour.Days,
                 city,
                 DateTimeOffset.UtcNow
@@ -166,13 +168,6 @@ internal static class PlanCommand
         return instant;
     }
 
-    private static T ReadWithWarnings<T>(string path)
-    {
-        var file = new RequestFile(path);
-        file.WarnOfUnknownFields(typeof(T));
-        return file.Read<T>();
-    }
-
     private static void WarnOfUnusedTravelTimes(CityModel city, TourWishes wishes)
     {
         var dayEnds = wishes.Days.SelectMany(day => new[] { day.FromId, day.ToId }).ToHashSet();
@@ -203,8 +198,10 @@ internal static class PlanCommand
         var sights = SightFile.Read(Path.GetFileName(sightsPath), sightsBytes, isOneFile ? extract : null);
         if (sights.Summary is { Merged: > 0 } or { Dropped: > 0 })
             Console.Error.WriteLine(
-                $"{sights.Summary.Sights} sights, after merging {sights.Summary.Merged} duplicates and dropping {sights.Summary.Dropped} entries without a name or a position."
+                $"{sights.Summary.Sights} sights, after merging {sights.Summary.Merged} duplicates or parts and dropping {sights.Summary.Dropped} entries without a name or a position."
             );
+        foreach (var line in TourText.DroppedIn(sights.Summary.DroppedEntries))
+            Console.Error.WriteLine(line);
         foreach (var unreadable in sights.Summary.UnreadableHours)
             Console.Error.WriteLine(
                 $"{unreadable.Name} is not planned, because its hours {Quoted.Text(unreadable.Value)} cannot be read. {unreadable.Error}"
@@ -212,6 +209,12 @@ internal static class PlanCommand
         var times = arguments.GetValue(TravelTimes) is { } timesPath
             ? TravelTimeFile.Read(Path.GetFileName(timesPath), UserFiles.ReadBytes(timesPath))
             : [];
-        return new CityModel(settings, sights.Sights, streets, times);
+        return new CityModel(
+            settings,
+            sights.Sights,
+            streets,
+            times,
+            terrain: extract is null ? null : Terrain.From(extract)
+        );
     }
 }

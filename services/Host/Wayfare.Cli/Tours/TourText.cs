@@ -1,4 +1,6 @@
 using Wayfare.Contracts;
+using Wayfare.Input;
+using Wayfare.Tours.Exports;
 
 namespace Wayfare.Cli.Tours;
 
@@ -24,19 +26,38 @@ internal static class TourText
         foreach (var day in tour.Days)
         {
             var stops = day
-                .Visits.Select(visit =>
-                    $"{visit.Start:HH:mm}-{visit.Leave:HH:mm}  {visit.Name}{(visit.HoursAssumed ? " *" : "")}  [{visit.SightId}, {visit.Leg.Minutes} min to get there]"
-                )
+                .Visits.Select(visit => $"{visit.Start:HH:mm}-{visit.Leave:HH:mm}  {NameOf(visit)}  [{FactsOf(visit)}]")
                 .ToList();
             if (day.Lunch is { } lunch)
-                stops.Insert(lunch.VisitsBefore, $"{lunch.Start:HH:mm}-{lunch.End:HH:mm}  Lunch");
+                stops.Insert(
+                    lunch.VisitsBefore,
+                    $"{lunch.Start:HH:mm}-{lunch.End:HH:mm}  {Wording.Of(lunch)}{Wording.FerryOf(lunch.Leg)}"
+                );
             Section(
                 $"{day.Date:dddd yyyy-MM-dd}",
-                [$"{day.Depart:HH:mm}        Set out", .. stops, $"{day.Back:HH:mm}        End of the day"]
+                [
+                    $"{day.Depart:HH:mm}        Set out",
+                    .. stops,
+                    $"{day.Back:HH:mm}        End of the day{Wording.FerryOf(day.LastLeg)}",
+                ]
             );
         }
 
         Section("Left out", tour.LeftOut.Select(sight => $"{sight.Name}: {sight.Detail}"));
         Section("Notes (* marks assumed hours)", tour.Notes);
+        Section("Data", tour.Attribution ?? []);
     }
+
+    /// <summary>A line for each dropped entry that has a name. The nameless are only counted.</summary>
+    public static IEnumerable<string> DroppedIn(IEnumerable<DroppedEntry> entries) =>
+        entries
+            .Where(entry => entry.Name is not null)
+            .Select(entry => $"{Quoted.Text(entry.Name)} ({entry.Place}) is dropped. {entry.Reason}");
+
+    private static string NameOf(TourVisit visit) =>
+        visit.Name + (Wording.OtherNameOf(visit) is { } other ? $" ({other})" : "") + (visit.HoursAssumed ? " *" : "");
+
+    private static string FactsOf(TourVisit visit) =>
+        $"{visit.SightId}, {visit.Leg.Minutes} min to get there{Wording.FerryOf(visit.Leg)}"
+        + (Wording.PriceOf(visit) is { } price ? $", {price}" : "");
 }

@@ -4,11 +4,17 @@ namespace Wayfare.Cli.Tours;
 
 internal static class ToursCommand
 {
-    public static Command Create() =>
-        new("tours", "Orienteering and sightseeing plans.")
+    /// <param name="remote">The commands that call a running Wayfare.</param>
+    public static Command Create(IEnumerable<Command> remote)
+    {
+        var command = new Command("tours", "Orienteering and sightseeing plans.")
         {
             SolveCommand.Create(),
             PlanCommand.Create(),
             HoursCommand.Create(),
         };
+        foreach (var subcommand in remote)
+            command.Add(subcommand);
+        return command;
+    }
 }

@@ -55,13 +55,21 @@ export function importsCard() {
     if (!(await list("cities")).some((city) => city.id === id.value))
       await post(path`cities/${id.value}`, { timeZone: zone.value, country: country.value }, "PUT");
     const result = await upload("PUT", path`cities/${id.value}/${kind.value}`, chosen, onProgress);
-    return h(
-      "p",
-      {},
-      kind.value === "streets"
-        ? `Imported ${result.streetCount} streets.`
-        : `Imported ${result.sights} sights; ${result.merged} merged, ${result.dropped} dropped, ${result.unreadableHours.length} with unreadable hours.`,
-    );
+    if (kind.value === "streets") return h("p", {}, `Imported ${result.streetCount} streets.`);
+    /** @type {{place: string, name: string | null, reason: string}[]} */
+    const dropped = result.droppedEntries;
+    return [
+      h(
+        "p",
+        {},
+        `Imported ${result.sights} sights; ${result.merged} merged, ${result.dropped} dropped, ${result.unreadableHours.length} with unreadable hours.`,
+      ),
+      dropped
+        .slice(0, 5)
+        .map((entry) =>
+          h("p", { class: "muted small" }, `${entry.name ?? "An entry"} (${entry.place}): ${entry.reason}`),
+        ),
+    ];
   }
 
   async function start() {

@@ -2,6 +2,7 @@ import { get, list, path, post, send } from "../api.js";
 import { h } from "../dom.js";
 import { day, shortId } from "../format.js";
 import { badge, button, card, empty, every, heading, picker, region, table } from "../parts.js";
+import { citiesCard } from "./cities.js";
 import { importsCard } from "./imports.js";
 import { keysCard } from "./keys.js";
 
@@ -31,7 +32,13 @@ export function systemView(signal) {
     h(
       "div",
       { class: "columns" },
-      h("div", { class: "region" }, card("Events of one booking", pick.element, history.element), importsCard()),
+      h(
+        "div",
+        { class: "region" },
+        card("Events of one booking", pick.element, history.element),
+        importsCard(),
+        citiesCard(),
+      ),
       h(
         "div",
         { class: "region" },

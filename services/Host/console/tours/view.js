@@ -1,8 +1,9 @@
 import { get, list, path, post, send } from "../api.js";
 import { download, h } from "../dom.js";
-import { clock, day, shortId } from "../format.js";
+import { clock, day, money, shortId } from "../format.js";
 import { createMap } from "../map.js";
 import { badge, button, card, empty, heading, picker, region, table } from "../parts.js";
+import { editsCard } from "./edits.js";
 
 const EXPORTS = [
   ["ics", "Calendar"],
@@ -16,6 +17,14 @@ export function toursView(signal) {
   const map = createMap(signal);
   const pick = picker("Tour", () => body.refresh());
   let dayIndex = 0;
+  let edits = { subject: "", element: h("section", {}) };
+
+  /** Any event redraws the view, which must not wipe what is being typed. @param {Tour} tour @param {(edit: object) => unknown} change */
+  function editsFor(tour, change) {
+    const subject = `${tour.id} ${tour.version} ${dayIndex}`;
+    if (edits.subject !== subject) edits = { subject, element: editsCard(tour, dayIndex, change) };
+    return edits.element;
+  }
   const body = region(async () => {
     /** @type {Tour[]} */
     const tours = (await list("tours", 1)).reverse();
@@ -60,6 +69,11 @@ export function toursView(signal) {
             download(await (await send(path`tours/${id}/export?format=${format}`)).blob(), `tour.${format}`),
           ),
         ),
+        button("Delete", async () => {
+          if (!confirm("Delete this tour and its versions for good?")) return;
+          await send(path`tours/${id}`, { method: "DELETE" });
+          await body.refresh();
+        }),
       ),
       tour.conflicts.map((conflict) => h("p", { class: "error" }, conflict.detail)),
       h(
@@ -69,9 +83,10 @@ export function toursView(signal) {
         card(
           `${clock(today.start)} to ${clock(today.end)}`,
           visitList(today, change),
-          tour.notes.map((note) => h("p", { class: "muted small" }, note)),
+          [...tour.notes, ...(tour.attribution ?? [])].map((note) => h("p", { class: "muted small" }, note)),
         ),
       ),
+      editsFor(tour, change),
       card(
         "Left out, and why",
         table(
@@ -128,7 +143,10 @@ function visitList(today, change) {
         h(
           "div",
           { class: "muted small" },
-          `${clock(visit.start)}–${clock(visit.leave)} · ${visit.leg.minutes} min to get there${visit.hoursAssumed ? " · hours assumed" : ""}`,
+          factsOf(visit),
+          visit.details?.website
+            ? [" · ", h("a", { href: visit.details.website, target: "_blank", rel: "noopener noreferrer" }, "Website")]
+            : null,
         ),
       ),
       button("Pin", () => change(visit.pinned ? { unpin: [visit.sightId] } : { pin: [{ sightId: visit.sightId }] }), {
@@ -146,8 +164,21 @@ function visitList(today, change) {
         "li",
         { class: "muted" },
         h("span", { class: "mark idle" }, "·"),
-        `Lunch, ${clock(today.lunch.start)}–${clock(today.lunch.end)}`,
+        `Lunch${today.lunch.name ? ` at ${today.lunch.name}` : ""}, ${clock(today.lunch.start)}–${clock(today.lunch.end)}`,
       ),
     );
   return h("ol", { class: "visits" }, items);
+}
+
+/** @param {Visit} visit */
+function factsOf(visit) {
+  const facts = [
+    `${clock(visit.start)}–${clock(visit.leave)}`,
+    visit.details?.localName ?? visit.details?.englishName,
+    `${visit.leg.minutes} min to get there${visit.leg.ferry ? ", by ferry" : ""}`,
+    visit.price.amount > 0 && money(visit.price),
+    visit.priceAssumed && (visit.price.amount > 0 ? "price assumed" : "fee not known"),
+    visit.hoursAssumed && "hours assumed",
+  ];
+  return facts.filter(Boolean).join(" · ");
 }

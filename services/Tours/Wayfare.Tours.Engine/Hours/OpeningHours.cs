@@ -42,14 +42,22 @@ public sealed class OpeningHours
     private readonly List<Rule> rules;
     private readonly Needs needs;
 
-    private OpeningHours(List<Rule> rules, Needs needs)
+    /// <summary>Words that were set aside. They may hide a condition, so no time is certain.</summary>
+    private readonly IReadOnlyList<string> remarks;
+
+    private OpeningHours(List<Rule> rules, Needs needs, IReadOnlyList<string> remarks)
     {
+        this.remarks = remarks;
         this.rules = rules;
         this.needs = needs;
     }
 
     /// <summary>The quoted comments, in order.</summary>
-    public IReadOnlyList<string> Comments => [.. rules.Select(rule => rule.Comment).OfType<string>().Distinct()];
+    public IReadOnlyList<string> Comments =>
+        [.. rules.Select(rule => rule.Comment).Concat(remarks).OfType<string>().Distinct()];
+
+    /// <summary>How long before closing the last visitors are let in; 0 if the value does not say.</summary>
+    public int LastAdmissionMinutes { get; private init; }
 
     /// <summary>True for a value such as <c>Mo off</c>, which names closing days and no opening times.</summary>
     public bool NamesOnlyClosingDays => rules.All(rule => rule.State == State.Closed && rule.Days.Count > 0);
@@ -82,8 +90,18 @@ public sealed class OpeningHours
     {
         if (text.Length > MaxLength)
             throw new FormatException("The value is longer than the limit of 2,000 characters.");
-        var tokens = new Tokens(text);
-        return new OpeningHours(RuleParser.Parse(tokens), tokens.Needs);
+        try
+        {
+            var tokens = new Tokens(text);
+            return new OpeningHours(RuleParser.Parse(tokens), tokens.Needs, []);
+        }
+        catch (FormatException)
+        {
+            // If this fails too, the first error stands, since it points into the text as it was written.
+            if (ParseProse(text) is { } hours)
+                return hours;
+            throw;
+        }
     }
 
     /// <summary>What the value depends on and the context does not give.</summary>
@@ -105,7 +123,7 @@ public sealed class OpeningHours
         ArgumentOutOfRangeException.ThrowIfLessThan(from.Year, MinYear, nameof(from));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(to.Year, MaxYear, nameof(to));
         var spans = new List<OpenSpan>();
-        var isKnown = Warnings(context).Count == 0;
+        var isKnown = Warnings(context).Count == 0 && remarks.Count == 0;
         Span<State> minutes = stackalloc State[2 * Day];
         Span<State> overnight = stackalloc State[Day];
         for (var date = from.AddDays(-1); date < to; date = date.AddDays(1))
@@ -117,6 +135,25 @@ public sealed class OpeningHours
         }
 
         return spans;
+    }
+
+    private static OpeningHours? ParseProse(string text)
+    {
+        try
+        {
+            if (ProseHours.Read(text) is not { } prose)
+                return null;
+            var tokens = new Tokens(prose.Rules);
+            var rules = RuleParser.Parse(tokens);
+            return new OpeningHours(rules, tokens.Needs, prose.Remarks)
+            {
+                LastAdmissionMinutes = prose.LastAdmissionMinutes(rules),
+            };
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
     }
 
     private static void Collect(DateTime midnight, ReadOnlySpan<State> minutes, bool isKnown, List<OpenSpan> spans)

@@ -25,10 +25,15 @@ internal static class RuleParser
                 rules[^waitingForABody] = rule with { Days = rules[^waitingForABody].Days };
             }
 
+            // In "Daily 10am-6pm, Friday 10am-4pm", Friday has other hours, not more.
+            if (tokens.IsColloquial && rule is { Joint: Joint.Adds, Days.Count: > 0 } && Overlap(rules[^1], rule))
+                rule = rule with { Joint = Joint.Replaces };
+
             rules.Add(rule);
             joint = ReadJoint(tokens);
             waitingForABody = !hasBody && joint == Joint.Adds ? waitingForABody + 1 : 0;
-            var forgotTheSemicolon = hasBody && (WeekdayParser.Starts(tokens) || DateParser.Starts(tokens));
+            var forgotTheSemicolon =
+                hasBody && (WeekdayParser.Starts(tokens) || DateParser.Starts(tokens) || StartsClosingDays(tokens));
             if (
                 joint == Joint.Replaces
                 && !forgotTheSemicolon
@@ -46,10 +51,15 @@ internal static class RuleParser
         var isUnderAComment = tokens.Are(Kind.Comment, Kind.Colon);
         var comment = isUnderAComment ? tokens.Take().Text[1..^1] : null;
         var days = ReadDays(tokens);
+        if (days.Count > 0 && state != State.Closed)
+            SkipCommaBeforeTimes(tokens);
         var times = TimeParser.Read(tokens);
+        if (state == State.Closed && days.Count > 0 && times.Count > 0 && tokens.IsColloquial)
+            throw tokens.Error("Cannot tell which of the days are closed");
         if (days.Count == 0 && times.Count > 0)
             days = ReadTrailingDays(tokens);
-        state ??= tokens.Are(Kind.State) ? (State)tokens.Take().Value : null;
+        if (state is null && tokens.Are(Kind.State) && !(times.Count > 0 && StartsClosingDays(tokens)))
+            state = (State)tokens.Take().Value;
         comment = tokens.Are(Kind.Comment) ? tokens.Take().Text[1..^1] : comment;
         if (tokens.Position == start)
             throw tokens.Error("Expected days or times");
@@ -93,5 +103,34 @@ internal static class RuleParser
             return Joint.Adds;
 
         return tokens.Skip(Kind.Bars) ? Joint.Fallback : Joint.Replaces;
+    }
+
+    private static bool Overlap(Rule one, Rule other) =>
+        one.Times.Any(first =>
+            other.Times.Any(second =>
+                first.Start.Minutes < second.End?.Minutes && second.Start.Minutes < first.End?.Minutes
+            )
+        );
+
+    /// <summary>The comma of "Tuesday to Sunday, 10am-5pm" starts no new rule.</summary>
+    private static void SkipCommaBeforeTimes(Tokens tokens)
+    {
+        var start = tokens.Position;
+        if (!tokens.Skip(Kind.Comma) || !TimeParser.Starts(tokens))
+            tokens.Position = start;
+    }
+
+    /// <summary>
+    /// The "closed Mondays" of "10:00-17:00 closed Mondays", which does not close the times before it.
+    /// </summary>
+    private static bool StartsClosingDays(Tokens tokens)
+    {
+        if (tokens.Peek() is not { Kind: Kind.State, Value: (int)State.Closed })
+            return false;
+        var start = tokens.Position;
+        tokens.Take();
+        var areDaysAlone = ReadDays(tokens).Count > 0 && !TimeParser.Starts(tokens) && !tokens.Are(Kind.State);
+        tokens.Position = start;
+        return areDaysAlone;
     }
 }

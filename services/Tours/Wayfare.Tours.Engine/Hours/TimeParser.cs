@@ -21,7 +21,7 @@ internal static class TimeParser
         return ranges;
     }
 
-    private static bool Starts(Tokens tokens) =>
+    public static bool Starts(Tokens tokens) =>
         tokens.Peek().Kind is Kind.Time or Kind.Sun or Kind.OpenParenthesis or Kind.AllDay
         || (tokens.Are(Kind.Number) && !DateParser.Starts(tokens));
 

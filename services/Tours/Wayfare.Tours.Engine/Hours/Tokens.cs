@@ -57,6 +57,9 @@ internal sealed partial class Tokens
 
     public Needs Needs { get; }
 
+    /// <summary>Whether it is written as people speak, with am and pm, and not in OpenStreetMap's syntax.</summary>
+    public bool IsColloquial => tokens.Exists(token => token.Kind == Kind.HalfOfDay);
+
     public int Position { get; set; }
 
     [GeneratedRegex(

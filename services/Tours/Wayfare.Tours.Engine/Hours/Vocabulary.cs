@@ -8,11 +8,11 @@ internal static class Vocabulary
     private static readonly string[] Weekdays =
     [
         "su sun sunday sundays so sonntag sonntags",
-        "mo mon monday mondays montag montags",
+        "mo m mon monday mondays montag montags",
         "tu tue tues tuesday tuesdays di dienstag dienstags",
-        "we wed weds wednesday wednesdays mi mittwoch mittwochs",
+        "we w wed weds wednesday wednesdays mi mittwoch mittwochs",
         "th thu thur thurs thursday thursdays do donnerstag donnerstags",
-        "fr fri friday fridays freitag freitags",
+        "fr f fri friday fridays freitag freitags",
         "sa sat saturday saturdays samstag samstags",
     ];
 
@@ -55,7 +55,7 @@ internal static class Vocabulary
         ("daily everyday täglich tgl", [new(Kind.Weekday, 1), new(Kind.Dash), new(Kind.Weekday, 0)]),
         ("weekdays", [new(Kind.Weekday, 1), new(Kind.Dash), new(Kind.Weekday, 5)]),
         ("weekend weekends wochenende", [new(Kind.Weekday, 6), new(Kind.Dash), new(Kind.Weekday, 0)]),
-        ("h uhr from von", []),
+        ("h uhr from von on every public", []),
     ];
 
     public static Dictionary<string, Token[]> Words { get; } =

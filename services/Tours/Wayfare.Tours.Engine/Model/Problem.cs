@@ -5,7 +5,13 @@ namespace Wayfare.Tours.Engine;
 /// <param name="End">The index of the place it must reach by <paramref name="EndTime"/>.</param>
 /// <param name="StartTime">When the route may leave its start.</param>
 /// <param name="EndTime">When it must have reached its end.</param>
-public sealed record RouteSpec(int Start, int End, int StartTime, int EndTime);
+public sealed record RouteSpec(int Start, int End, int StartTime, int EndTime)
+{
+    /// <summary>
+    /// The most time that its legs may take together. Only <see cref="Algorithm.Best"/> takes such a limit.
+    /// </summary>
+    public int? MaxTravel { get; init; }
+}
 
 /// <summary>A limit on something that visits use up: money, stops, or visits of one category.</summary>
 /// <param name="Use">How much a visit uses, for each place.</param>
@@ -63,6 +69,7 @@ public sealed record Problem(IReadOnlyList<Place> Places, IReadOnlyList<RouteSpe
                 (uint)route.Start < Places.Count && (uint)route.End < Places.Count,
                 $"Route {index} starts or ends at a place that does not exist."
             );
+            Require(route.MaxTravel is null or >= 0, $"The limit on the travel of route {index} is negative.");
             Require(
                 route.StartTime >= 0 && route.StartTime <= route.EndTime && route.EndTime <= MaxTime,
                 $"Route {index} must start at time 0 or later, and end between its start and {MaxTime}."

@@ -18,6 +18,7 @@ internal readonly ref struct GapScan
     private readonly int gap;
     private readonly int leave;
     private readonly int latest;
+    private readonly int travelAllowed;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GapScan(Schedule schedule, int gap)
@@ -33,6 +34,7 @@ internal readonly ref struct GapScan
         inward = ref instance.Times.Inward[after * instance.NodeCount];
         leave = schedule.Leave[gap];
         latest = schedule.Latest[after];
+        travelAllowed = schedule.TravelAllowedIn(gap);
     }
 
     /// <summary>One bit for each of 16 blocks, from the given one on: unset if no place of the block can fit.</summary>
@@ -72,6 +74,7 @@ internal readonly ref struct GapScan
             );
         var fits =
             Vector512.LessThanOrEqual(start + Load(instance.Duration, first) + back, Vector512.Create(latest))
+            & Vector512.LessThanOrEqual(there + back, Vector512.Create(travelAllowed))
             & Vector512.LessThan(Load(schedule.RouteOf, first), Vector512<int>.Zero);
         foreach (var cap in caps)
             fits &= Vector512.LessThanOrEqual(

@@ -20,6 +20,7 @@ internal sealed class Instance
         problem.Validate();
         Problem = problem;
         Routes = [.. problem.Routes];
+        MaxTravel = [.. Routes.Select(route => route.MaxTravel ?? long.MaxValue / 2)];
         var (places, windows) = PlacesWorthVisiting(problem);
         PlaceCount = places.Length;
         Width = RoundUp(Math.Max(1, PlaceCount));
@@ -71,6 +72,9 @@ internal sealed class Instance
     public RouteSpec[] Routes { get; }
 
     public int RouteCount => Routes.Length;
+
+    /// <summary>Each route's limit on travel, or a number that no route reaches.</summary>
+    public long[] MaxTravel { get; }
 
     public int PlaceCount { get; }
 

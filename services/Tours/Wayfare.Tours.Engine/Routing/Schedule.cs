@@ -89,7 +89,16 @@ internal sealed class Schedule
     {
         var start = Instance.Windows[RouteOf[gap]].EarliestStart(place, Leave[gap] + Instance.Travel(gap, place));
         return start + Instance.Duration[place] + Instance.Travel(place, Next[gap]) <= Latest[Next[gap]]
+            && Instance.Travel(gap, place) + Instance.Travel(place, Next[gap]) <= TravelAllowedIn(gap)
             && CapsAllow(place, RouteOf[gap]);
+    }
+
+    /// <summary>The most that the two legs which replace a gap's own may take.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TravelAllowedIn(int gap)
+    {
+        var left = Instance.MaxTravel[RouteOf[gap]] - TravelOf[RouteOf[gap]];
+        return (int)Math.Clamp(left + Instance.Travel(gap, Next[gap]), -1, int.MaxValue);
     }
 
     /// <summary>How much later the next node is reached: the detour and any waiting.</summary>
@@ -208,6 +217,8 @@ internal sealed class Schedule
         }
 
         TravelOf[route] = travel + instance.Travel(instance.StartOf(route), after);
+        if (TravelOf[route] > instance.MaxTravel[route] && Length[route] > 0)
+            Remove(DearestVisit(route));
     }
 
     public void Remove(int place)
@@ -262,6 +273,24 @@ internal sealed class Schedule
         var copy = new Schedule(Instance);
         copy.CopyFrom(this);
         return copy;
+    }
+
+    /// <summary>The visit that takes the most travel for its worth.</summary>
+    private int DearestVisit(int route)
+    {
+        var dearest = Unvisited;
+        var highest = double.MinValue;
+        for (var node = Next[Instance.StartOf(route)]; IsPlace(node); node = Next[node])
+        {
+            var travel = Instance.Detour(Previous[node], node, Next[node]) - Instance.Duration[node];
+            var price = (Math.Max(0, travel) + 1.0) / Instance.Weight[node];
+            if (price > highest)
+            {
+                dearest = node;
+                highest = price;
+            }
+        }
+        return dearest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

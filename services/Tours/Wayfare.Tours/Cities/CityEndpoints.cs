@@ -16,7 +16,7 @@ internal static class CityEndpoints
         cities.MapPut("/{id}", PutAsync).WithSummary("Create a city or change its settings").Produces<City>();
         cities
             .MapPut("/{id}/sights", PutSightsAsync)
-            .WithSummary("Replace the sights from GeoJSON, CSV, a workbook or an OSM extract")
+            .WithSummary("Replace the sights from a table, GeoJSON, KML, GPX, OpenStreetMap or Wikivoyage")
             .Produces<SightImport>();
         cities
             .MapPut("/{id}/streets", PutStreetsAsync)
@@ -29,6 +29,18 @@ internal static class CityEndpoints
         cities
             .MapDelete("/{id}/travel-times", DeleteTravelTimesAsync)
             .WithSummary("Go back to the streets for all travel times")
+            .Produces<City>();
+        cities
+            .MapPut("/{id}/sights/{sightId}/change", ChangeSightAsync)
+            .WithSummary("Change or close one sight, and replan the coming tours that visit it")
+            .Produces<Sight>();
+        cities
+            .MapDelete("/{id}/sights/{sightId}/change", UndoSightChangeAsync)
+            .WithSummary("Take a sight back to what its file says")
+            .Produces<Sight>();
+        cities
+            .MapDelete("/{id}", DeleteAsync)
+            .WithSummary("Delete a city; with withTours=true, its tours too")
             .Produces<City>();
         cities.MapGet("", ListAsync).Allow(Role.Seller).WithSummary("List the cities").Produces<Page<City>>();
         cities.MapGet("/{id}", GetAsync).Allow(Role.Seller).WithSummary("Get a city").Produces<City>();
@@ -59,6 +71,27 @@ internal static class CityEndpoints
     private static Task<ApiResponse> DeleteTravelTimesAsync(string id, EmptyRequest request, CityService cities) =>
         request.OkAsync(operation => cities.DeleteTravelTimesAsync(operation, id));
 
+    private static Task<ApiResponse> ChangeSightAsync(
+        string id,
+        string sightId,
+        JsonRequest<SightChange> request,
+        SightChangeService sights
+    ) => request.OkAsync(operation => sights.ChangeAsync(operation, id, sightId, request.Body));
+
+    private static Task<ApiResponse> UndoSightChangeAsync(
+        string id,
+        string sightId,
+        EmptyRequest request,
+        SightChangeService sights
+    ) => request.OkAsync(operation => sights.ChangeAsync(operation, id, sightId, change: null));
+
+    private static Task<ApiResponse> DeleteAsync(
+        string id,
+        bool? withTours,
+        EmptyRequest request,
+        CityDeletion cities
+    ) => request.OkAsync(operation => cities.DeleteAsync(operation, id, withTours ?? false));
+
     private static Task<ApiResponse> ListAsync(ListRequest list, CityQueries cities) =>
         ApiResponse.ForAsync(cities.ListAsync(list));
 
@@ -69,9 +102,10 @@ internal static class CityEndpoints
         string id,
         string? category,
         string? name,
+        string? language,
         ListRequest list,
         CityQueries cities
-    ) => ApiResponse.ForAsync(cities.ListSightsAsync(id, category, name, list));
+    ) => ApiResponse.ForAsync(cities.ListSightsAsync(id, category, name, language, list));
 
     private static async Task<IResult> GetStreetsAsync(
         string id,

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Wayfare.Contracts;
 using Wayfare.Hosting;
 using Wayfare.Tours.Exports;
+using Wayfare.Tours.Planning;
 using Wayfare.Tours.Sights;
 using Wayfare.Tours.Storage;
 
@@ -30,15 +31,22 @@ internal sealed class CityQueries(ServiceDatabase<ToursDb> database, CityCache c
         return row is null ? Refusal.NotFound("city", id) : row.ToContract();
     }
 
-    public async Task<Outcome<Page<Sight>>> ListSightsAsync(string id, string? category, string? name, ListRequest list)
+    public async Task<Outcome<Page<Sight>>> ListSightsAsync(
+        string id,
+        string? category,
+        string? name,
+        string? language,
+        ListRequest list
+    )
     {
+        WishValidator.Language(language, "language");
+        Check.Text(name, "name", 500);
         if (await cities.FindAsync(id) is not { } city)
             return Refusal.NotFound("city", id);
 
-        var sights = city
-            .Sights.Select(sight => sight.View)
-            .Where(sight => category is null || sight.Category == Categories.Normalise(category))
-            .Where(sight => sight.Name.Contains(name ?? "", StringComparison.OrdinalIgnoreCase));
+        var sights = city.Search(name ?? "")
+            .Select(sight => sight.ViewIn(language))
+            .Where(sight => category is null || sight.Category == Categories.Normalise(category));
         return list.PageOf(sights, sight => sight.Id);
     }
 

@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using Wayfare.Contracts;
 using Wayfare.Data;
 using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Hosting;
 using Wayfare.Tours.Domain;
 using Wayfare.Tours.Sights;
@@ -29,7 +30,7 @@ internal sealed class CityService(ServiceDatabase<ToursDb> database) : IDisposab
         var settings = CitySettingsValidator.Normalise(request);
         return database.WriteAsync<City>(operation, async unitOfWork =>
         {
-            var row = await LockAsync(unitOfWork, id);
+            var row = await unitOfWork.LockCityAsync(id);
             var before = row?.ToContract();
             var city = new City(
                 id,
@@ -44,8 +45,12 @@ internal sealed class CityService(ServiceDatabase<ToursDb> database) : IDisposab
                 before?.TravelTimeCount ?? 0,
                 before?.Centre
             );
-            row ??= unitOfWork.Db.Add(new CityRow { Id = id }).Entity;
-            return SaveVersion(row, city);
+            if (row is null)
+            {
+                var deleted = await unitOfWork.FindPartAsync(id, CityPart.Deleted);
+                row = unitOfWork.Db.Add(new CityRow { Id = id, Version = deleted?.Version ?? 0 }).Entity;
+            }
+            return row.SaveVersion(city);
         });
     }
 
@@ -55,7 +60,7 @@ internal sealed class CityService(ServiceDatabase<ToursDb> database) : IDisposab
             var file = await BackgroundThread.RunAsync(() => SightFile.Read(Body, upload));
             var content = StoredJson.ToBytes(file.Sights.Select(StoredSight.From));
             var centre = MedianOf(file.Sights);
-            var saved = await ReplacePartAsync(operation, id, CityPart.Sights, content, city =>
+            var saved = await ReplacePartsAsync(operation, id, [(CityPart.Sights, content)], city =>
                 city with
                 {
                     SightCount = file.Sights.Count,
@@ -68,13 +73,16 @@ internal sealed class CityService(ServiceDatabase<ToursDb> database) : IDisposab
     public Task<Outcome<City>> PutStreetsAsync(Operation operation, string id, byte[] upload) =>
         UploadAsync(id, async () =>
         {
-            var streets = await BackgroundThread.RunAsync(() => StreetMap.From(SightFile.ReadExtract(Body, upload)));
+            var extract = await BackgroundThread.RunAsync(() => SightFile.ReadExtract(Body, upload));
+            var (streets, terrain) = await BackgroundThread.RunAsync(() =>
+                (StreetMap.From(extract), Terrain.From(extract))
+            );
             Check.That(streets.StreetCount > 0, Body, "The extract holds no streets.");
-            return await ReplacePartAsync(operation, id, CityPart.Streets, streets.ToBytes(), city =>
-                city with
-                {
-                    StreetCount = streets.StreetCount,
-                }
+            return await ReplacePartsAsync(
+                operation,
+                id,
+                [(CityPart.Streets, streets.ToBytes()), (CityPart.Terrain, terrain.ToBytes())],
+                city => city with { StreetCount = streets.StreetCount }
             );
         });
 
@@ -97,20 +105,6 @@ internal sealed class CityService(ServiceDatabase<ToursDb> database) : IDisposab
         return new Position(lat, lon);
     }
 
-    private static async Task<CityRow?> LockAsync(UnitOfWork<ToursDb> unitOfWork, string id)
-    {
-        await unitOfWork.LockAsync($"city {id}");
-        return await unitOfWork.Db.Cities.FindAsync(id);
-    }
-
-    private static City SaveVersion(CityRow row, City city)
-    {
-        row.Version++;
-        var next = city with { Version = row.Version };
-        row.View = StoredJson.ToBytes(next);
-        return next;
-    }
-
     private async Task<Outcome<T>> UploadAsync<T>(string id, Func<Task<Outcome<T>>> readAndSave)
     {
         await using (var db = database.CreateReadContext())
@@ -124,37 +118,26 @@ internal sealed class CityService(ServiceDatabase<ToursDb> database) : IDisposab
     }
 
     private Task<Outcome<City>> ReplaceTravelTimesAsync(Operation operation, string id, List<TravelTime> times) =>
-        ReplacePartAsync(operation, id, CityPart.TravelTimes, StoredJson.ToBytes(times), city =>
+        ReplacePartsAsync(operation, id, [(CityPart.TravelTimes, StoredJson.ToBytes(times))], city =>
             city with
             {
                 TravelTimeCount = times.Count,
             }
         );
 
-    private Task<Outcome<City>> ReplacePartAsync(
+    private Task<Outcome<City>> ReplacePartsAsync(
         Operation operation,
         string id,
-        CityPart part,
-        byte[] content,
+        (CityPart Part, byte[] Content)[] parts,
         Func<City, City> change
     ) => database.WriteAsync<City>(operation, async unitOfWork =>
         {
-            if (await LockAsync(unitOfWork, id) is not { } row)
+            if (await unitOfWork.LockCityAsync(id) is not { } row)
                 return Refusal.NotFound("city", id);
 
-            var city = SaveVersion(row, change(row.ToContract()));
-            await unitOfWork
-                .Db.CityParts.Where(stored => stored.CityId == id && stored.Part == part)
-                .ExecuteDeleteAsync();
-            unitOfWork.Db.Add(
-                new CityPartRow
-                {
-                    CityId = id,
-                    Part = part,
-                    Version = city.Version,
-                    Content = content,
-                }
-            );
+            var city = row.SaveVersion(change(row.ToContract()));
+            foreach (var (part, content) in parts)
+                await unitOfWork.ReplacePartAsync(row, part, content);
             return city;
         });
 }

@@ -1,26 +1,22 @@
 using NodaTime;
 using Wayfare.Contracts;
 using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Tours.Engine.Hours;
 using Wayfare.Tours.Sights;
 using Wayfare.Tours.Travel;
 
 namespace Wayfare.Tours.Domain;
 
-/// <summary>A sight with its category's defaults applied and its hours read.</summary>
-/// <param name="Hours">Null if they cannot be read.</param>
-/// <param name="IsMinor">A plaque, a fountain or the like, which nobody scored and little speaks for.</param>
-internal sealed record CitySight(Sight View, Waypoint Waypoint, OpeningHours? Hours, bool IsMinor);
-
 /// <summary>A city ready to plan in. It never changes, and is shared between threads.</summary>
 internal sealed class CityModel
 {
-    private const double MinorScore = 8;
-    private const double FameOfALongVisit = 3.5;
-
     private readonly Dictionary<string, CitySight> byId = [];
     private readonly Lazy<SightDistances>[] distances;
     private readonly PublicHolidays? holidays;
+    private readonly Lazy<string[]> searchTexts;
+    private readonly IReadOnlyList<SightFacts> facts;
+    private Dictionary<string, CitySight> ownStops = [];
 
     /// <param name="settings">As <see cref="CitySettingsValidator.Normalise"/> gives them.</param>
     public CityModel(
@@ -28,15 +24,32 @@ internal sealed class CityModel
         IReadOnlyList<SightFacts> sights,
         StreetMap streets,
         IReadOnlyList<TravelTime> travelTimes,
-        long version = 0
+        long version = 0,
+        Terrain? terrain = null,
+        IReadOnlyDictionary<string, SightChange>? changes = null
     )
     {
+        facts = sights;
         Settings = settings;
         Streets = streets;
         Version = version;
         Clock = new CityClock(DateTimeZoneProviders.Tzdb[settings.TimeZone]);
         holidays = PublicHolidays.Of(settings.Country);
-        Sights = [.. sights.Select(Complete)];
+        Terrain = terrain ?? Terrain.Empty;
+
+        // A new upload may have made the changed sight a duplicate of another.
+        var defaults = new SightDefaults(settings);
+        SightChange? ChangeOf(SightFacts sight) =>
+            sight
+                .MergedIds.Prepend(sight.Id)
+                .Select(id => changes?.GetValueOrDefault(id))
+                .FirstOrDefault(change => change is not null);
+        Sights = [.. sights.Select((sight, index) => defaults.Complete(sight, index, ChangeOf(sight)))];
+        searchTexts = new(() => [.. Sights.Select(SearchTextOf)]);
+        var credits = Sights
+            .Select(sight => sight.View.Attribution)
+            .Append(streets.StreetCount > 0 ? Credits.OpenStreetMap : null);
+        Attribution = [.. credits.OfType<string>().Distinct()];
         foreach (var sight in Sights)
         {
             foreach (var id in sight.View.MergedIds.Append(sight.View.Id))
@@ -49,8 +62,8 @@ internal sealed class CityModel
             .. Enum.GetNames<TourMode>()
                 .Select(mode => new Lazy<SightDistances>(() =>
                     new SightDistances(
-                        streets.RouterFor(Enum.Parse<TravelMode>(mode)),
-                        sights.Select(sight => sight.Position)
+                        new VisitorRouter(streets, Terrain, Enum.Parse<TravelMode>(mode)),
+                        Sights.Select(sight => sight.View.Position)
                     )
                 )),
         ];
@@ -67,11 +80,58 @@ internal sealed class CityModel
     public IReadOnlyList<CitySight> Sights { get; }
 
     public StreetMap Streets { get; }
+    public Terrain Terrain { get; }
+
+    /// <summary>The credits that its data asks for.</summary>
+    public IReadOnlyList<string> Attribution { get; }
+
+    /// <summary>Empty but in the result of <see cref="WithOwnStops"/>.</summary>
+    public IReadOnlyCollection<CitySight> OwnStops => ownStops.Values;
 
     public Dictionary<(string From, string To), ushort> TravelTimes { get; }
 
     /// <summary>By its id or that of a duplicate.</summary>
-    public CitySight? Find(string id) => byId.GetValueOrDefault(id);
+    public CitySight? Find(string id) => ownStops.GetValueOrDefault(id) ?? byId.GetValueOrDefault(id);
+
+    /// <summary>How one of its sights would look with this change in place of any other.</summary>
+    public Sight ViewWith(string id, SightChange? change)
+    {
+        var index = byId[id].Waypoint.Sight;
+        return new SightDefaults(Settings).Complete(facts[index], index, change).View;
+    }
+
+    /// <summary>The sights that have this text in any of their names, whatever its case and accents.</summary>
+    public IEnumerable<CitySight> Search(string text)
+    {
+        var wanted = SearchText.Of(text);
+        return wanted.Length == 0
+            ? Sights.Where(sight => sight.View.Name.Contains(text, StringComparison.Ordinal))
+            : Sights.Where((_, index) => searchTexts.Value[index].Contains(wanted, StringComparison.Ordinal));
+    }
+
+    /// <summary>The same city as one traveller sees it, with these stops in place of any earlier ones.</summary>
+    public CityModel WithOwnStops(IReadOnlyList<OwnStop>? stops)
+    {
+        var defaults = new SightDefaults(Settings);
+        var copy = (CityModel)MemberwiseClone();
+        copy.ownStops = [];
+        foreach (var stop in stops ?? [])
+        {
+            var category = Categories.Normalise(stop.Category ?? "own");
+            var facts = new SightFacts(
+                stop.Id,
+                stop.Name,
+                stop.Position,
+                category,
+                Score: 0,
+                VisitMinutes: stop.Minutes,
+                OpeningHours: stop.OpeningHours ?? "24/7",
+                Price: 0
+            );
+            copy.ownStops[stop.Id] = defaults.Complete(facts, index: -1);
+        }
+        return copy;
+    }
 
     public SightDistances DistancesFor(TourMode mode) => distances[(int)mode].Value;
 
@@ -88,63 +148,9 @@ internal sealed class CityModel
         return index;
     }
 
-    private CitySight Complete(SightFacts facts, int index)
+    private static string SearchTextOf(CitySight sight)
     {
-        var defaults = Categories.DefaultsOf(facts.Category, Settings.Categories);
-        var text = facts.OpeningHours ?? defaults.OpeningHours!;
-        var hoursAssumed = facts.OpeningHours is null;
-
-        // Hours such as "Mo off" say only when it is closed, so they are laid over the category's.
-        var overDefault = $"{defaults.OpeningHours}; {text}";
-        if (
-            OpeningHours.TryParse(text, out var hours, out var error)
-            && hours.NamesOnlyClosingDays
-            && OpeningHours.TryParse(overDefault, out var completed, out _)
-        )
-        {
-            text = overDefault;
-            hours = completed;
-            hoursAssumed = true;
-        }
-
-        var score = facts.Score ?? Math.Round(defaults.Score!.Value * (facts.Fame ?? 1), 1);
-        var view = new Sight(
-            facts.Id,
-            facts.Name,
-            facts.Position,
-            facts.Category,
-            score,
-            VisitMinutesOf(facts, defaults),
-            text,
-            hoursAssumed,
-            error,
-            new Money(PriceOf(facts, defaults), Currency),
-            PriceAssumed: facts is { Price: null, HasFee: true },
-            facts.StepFree,
-            facts.MergedIds
-        );
-        var isMinor = facts is { Score: null, Fame: not null } && score < MinorScore;
-        return new CitySight(view, new Waypoint(facts.Position, facts.Id, index), hours, isMinor);
-    }
-
-    /// <summary>
-    /// A famous sight takes twice its category's standard time, unless the city has set that time itself.
-    /// </summary>
-    private int VisitMinutesOf(SightFacts facts, CategoryDefaults defaults)
-    {
-        if (facts.VisitMinutes is { } stated)
-            return stated;
-
-        var isCitysOwnDefault = Settings.Categories?.GetValueOrDefault(facts.Category)?.VisitMinutes is not null;
-        var isLongVisit = facts.Fame >= FameOfALongVisit && !isCitysOwnDefault;
-        return defaults.VisitMinutes!.Value * (isLongVisit ? 2 : 1);
-    }
-
-    private long PriceOf(SightFacts facts, CategoryDefaults defaults)
-    {
-        if (facts.Price is { } stated)
-            return (long)Math.Min(int.MaxValue, Math.Round(stated * Currencies.MinorUnitsPerMajor(Currency)));
-
-        return facts.HasFee ? defaults.Price!.Value : 0;
+        string[] names = [sight.View.Name, .. sight.Names?.Values ?? [], .. sight.View.Details?.Includes ?? []];
+        return string.Join('\n', names.Select(SearchText.Of));
     }
 }

@@ -26,7 +26,20 @@ internal static class TourExtensions
             CategoryCapsPerDay = command.CategoryCapsPerDay,
             TravelTimes = command.TravelTimes,
             Seed = command.Seed,
+            MaxWalkMinutesPerDay = command.MaxWalkMinutesPerDay,
+            Language = command.Language,
+            Stops = command.Stops,
+            VisitMinutes = command.VisitMinutes,
         };
+
+    /// <summary>Its legs in order.</summary>
+    public static List<TourLeg> Legs(this TourDay day)
+    {
+        var legs = day.Visits.Select(visit => visit.Leg).Append(day.LastLeg).ToList();
+        if (day.Lunch is { } lunch)
+            legs.Insert(lunch.VisitsBefore, lunch.Leg);
+        return legs;
+    }
 
     private static TourDay WithoutPaths(TourDay day) =>
         day with

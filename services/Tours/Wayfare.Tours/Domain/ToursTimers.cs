@@ -8,4 +8,9 @@ internal static class ToursTimers
 
     /// <summary>A tour has waited long enough to hear of its booking.</summary>
     public const string LinkDeadline = "link-deadline";
+
+    /// <summary>
+    /// A sight has changed, so the coming tours that visit it are to be replanned. The subject is <c>city/sight</c>.
+    /// </summary>
+    public const string SightChanged = "sight-changed";
 }

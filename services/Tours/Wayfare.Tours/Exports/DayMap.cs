@@ -1,88 +1,71 @@
 using System.Globalization;
 using System.Text;
 using Wayfare.Contracts;
-using Wayfare.Geo.Streets;
+using Wayfare.Geo;
+using Wayfare.Tours.Travel;
 
 namespace Wayfare.Tours.Exports;
 
-/// <summary>Draws one day as SVG over the city's streets, so that the page needs no map server.</summary>
+/// <summary>
+/// Draws one day as SVG over the city's streets, water and parks, so that the page needs no map server.
+/// </summary>
 internal sealed class DayMap
 {
-    private const double Size = 600;
-    private const double LeastSpanDegrees = 0.005;
-    private const double MetersPerDegree = 111_195;
-
     private readonly TourDay day;
-    private readonly List<Position> line;
-    private readonly Position middle;
-    private readonly double cosine;
-    private readonly double pixelsPerDegree;
+    private readonly List<GeoPoint> line;
+    private readonly MapFrame frame;
+    private readonly MapLabels labels;
+    private readonly StringBuilder pointers = new();
+    private readonly StringBuilder markers = new();
 
     public DayMap(TourDay day)
     {
         this.day = day;
-        line = TourExport.LineOf(day);
-        var south = line.Min(point => point.Lat);
-        var north = line.Max(point => point.Lat);
-        var west = line.Min(point => point.Lon);
-        var east = line.Max(point => point.Lon);
-        middle = new Position((south + north) / 2, (west + east) / 2);
-        cosine = Math.Cos(double.DegreesToRadians(middle.Lat));
-        pixelsPerDegree = 0.88 * Size / Math.Max(LeastSpanDegrees, Math.Max(north - south, (east - west) * cosine));
+        var route = TourExport.LineOf(day);
+        line = route.ConvertAll(position => position.ToPoint());
+        frame = new MapFrame([day.From, day.To, .. route]);
+        labels = new MapLabels(frame);
     }
 
-    public string Draw(IReadOnlyList<StreetLine> streets)
+    /// <summary>A map is drawn once.</summary>
+    public string Draw(MapBackdrop backdrop)
     {
-        var svg = new StringBuilder("""<svg viewBox="0 0 600 600" role="img" aria-label="Map of the day">""");
-        foreach (
-            var group in streets
-                .Where(street => street.Points.Any(point => IsNear(point.Lat, point.Lon)))
-                .GroupBy(street => street.Class)
-                .OrderByDescending(group => group.Key)
-        )
-        {
-            var cssClass = group.Key.ToString().ToLowerInvariant();
-            var paths = group.Select(street => Path(street.Points.Select(point => (point.Lat, point.Lon))));
-            svg.Append(CultureInfo.InvariantCulture, $"""<path class="{cssClass}" d="{string.Concat(paths)}"/>""");
-        }
-        svg.Append(
-            CultureInfo.InvariantCulture,
-            $"""<path class="route" d="{Path(line.Select(point => (point.Lat, point.Lon)))}"/>"""
-        );
-        svg.Append(Marker(day.To, "end", "E")).Append(Marker(day.From, "end", "S"));
         foreach (var (index, visit) in day.Visits.Index())
-            svg.Append(Marker(visit.Position, "visit", (index + 1).ToString(CultureInfo.InvariantCulture)));
-        var barMeters = Math.Pow(10, Math.Floor(Math.Log10(Size / 3 / pixelsPerDegree * MetersPerDegree)));
-        svg.Append(
-            CultureInfo.InvariantCulture,
-            $"""<path class="scale" d="M16 584h{barMeters / MetersPerDegree * pixelsPerDegree:F0}"/><text x="16" y="576">{barMeters:N0} m</text>"""
+            AddMarker(visit.Position, "visit", (index + 1).ToString(CultureInfo.InvariantCulture));
+        if (day.Lunch is { SightId: not null, DuringVisit: false } lunch)
+            AddMarker(lunch.Position, "lunch", "L");
+        AddMarker(day.From, "end", "S");
+        if (day.To != day.From)
+            AddMarker(day.To, "end", "E");
+
+        var barMeters = Math.Pow(10, Math.Floor(Math.Log10(MapFrame.Size / 3 / frame.PixelsPerMeter)));
+        return string.Concat(
+            """<svg viewBox="0 0 600 600" role="img" aria-label="Map of the day">""",
+            backdrop.Draw(frame),
+            frame.Path("route", [line]),
+            labels.StreetNames(backdrop.NamedStreets, line.ConvertAll(frame.Project)),
+            pointers,
+            markers,
+            FormattableString.Invariant(
+                $"""<path class="scale" d="M16 584h{barMeters * frame.PixelsPerMeter:F0}"/><text x="16" y="576">{barMeters:N0} m</text>"""
+            ),
+            "</svg>"
         );
-        return svg.Append("</svg>").ToString();
     }
 
-    private (double X, double Y) Project(double lat, double lon) =>
-        (
-            (Size / 2) + ((lon - middle.Lon) * cosine * pixelsPerDegree),
-            (Size / 2) - ((lat - middle.Lat) * pixelsPerDegree)
-        );
-
-    private bool IsNear(double lat, double lon) =>
-        Project(lat, lon) is { X: > -100 and < Size + 100, Y: > -100 and < Size + 100 };
-
-    private string Path(IEnumerable<(double Lat, double Lon)> points) =>
-        "M"
-        + string.Join(
-            ' ',
-            points
-                .Select(point => Project(point.Lat, point.Lon))
-                .Select(pixel => FormattableString.Invariant($"{pixel.X:F1} {pixel.Y:F1}"))
-        );
-
-    private string Marker(Position position, string kind, string label)
+    /// <summary>A marker that had to move points to its true place.</summary>
+    private void AddMarker(Position position, string kind, string label)
     {
-        var (x, y) = Project(position.Lat, position.Lon);
-        return FormattableString.Invariant(
-            $"""<g class="{kind}" transform="translate({x:F1} {y:F1})"><circle r="11"/><text y="4">{label}</text></g>"""
+        var at = frame.Project(position.ToPoint());
+        var shown = labels.PlaceMarker(at);
+        if (shown != at)
+            pointers.Append(
+                CultureInfo.InvariantCulture,
+                $"""<path class="pointer" d="M{at.X:F1} {at.Y:F1} {shown.X:F1} {shown.Y:F1}"/>"""
+            );
+        markers.Append(
+            CultureInfo.InvariantCulture,
+            $"""<g class="{kind}" transform="translate({shown.X:F1} {shown.Y:F1})"><circle r="{MapLabels.MarkerRadius}"/><text y="4">{label}</text></g>"""
         );
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Wayfare.Contracts;
 using Wayfare.Geo.Streets;
+using Wayfare.Tours.Sights;
 
 namespace Wayfare.Tours.Exports;
 
@@ -11,6 +12,7 @@ internal static class GeoJson
     /// <summary>A point for each visit and lunch, and a line for each day.</summary>
     public static byte[] Of(Tour tour) =>
         Collection(
+            TourExport.CreditOf(tour),
             tour.Days.SelectMany(day =>
                 day.Visits.Select(
                         (visit, index) =>
@@ -29,6 +31,12 @@ internal static class GeoJson
                                     visit.Start,
                                     visit.Leave,
                                     visit.HoursAssumed,
+                                    visit.Price,
+                                    visit.PriceAssumed,
+                                    visit.Details?.LocalName,
+                                    visit.Details?.EnglishName,
+                                    visit.Details?.Website,
+                                    visit.Details?.Wikidata,
                                 }
                             )
                     )
@@ -43,7 +51,7 @@ internal static class GeoJson
                                     {
                                         kind = "lunch",
                                         day.Date,
-                                        name = "Lunch",
+                                        name = Wording.Of(lunch),
                                         lunch.Start,
                                         leave = lunch.End,
                                     }
@@ -72,6 +80,7 @@ internal static class GeoJson
     /// </summary>
     public static byte[] Of(StreetMap streets, double toleranceMeters, bool withPaths) =>
         Collection(
+            streets.StreetCount > 0 ? Credits.OpenStreetMap : null,
             streets
                 .Lines(toleranceMeters)
                 .Where(line => withPaths || line.Class != StreetClass.Path)
@@ -98,6 +107,14 @@ internal static class GeoJson
             geometry = new { type, coordinates },
         };
 
-    private static byte[] Collection(IEnumerable<object> features) =>
-        JsonSerializer.SerializeToUtf8Bytes(new { type = "FeatureCollection", features }, ContractJson.Options);
+    private static byte[] Collection(string? attribution, IEnumerable<object> features) =>
+        JsonSerializer.SerializeToUtf8Bytes(
+            new
+            {
+                type = "FeatureCollection",
+                attribution,
+                features,
+            },
+            ContractJson.Options
+        );
 }

@@ -24,6 +24,9 @@ internal static class Gpx
                         Schema + "desc",
                         FormattableString.Invariant($"{visit.Start:yyyy-MM-dd HH:mm} to {visit.Leave:HH:mm}")
                     ),
+                    visit.Details?.Website is { } website
+                        ? new XElement(Schema + "link", new XAttribute("href", Text(website)))
+                        : null,
                     new XElement(Schema + "type", Text(visit.Category))
                 )
             );
@@ -43,6 +46,9 @@ internal static class Gpx
                 Schema + "gpx",
                 new XAttribute("version", "1.1"),
                 new XAttribute("creator", "Wayfare"),
+                TourExport.CreditOf(tour) is { } credit
+                    ? new XElement(Schema + "metadata", new XElement(Schema + "desc", credit))
+                    : null,
                 waypoints,
                 tracks
             ).Save(writer);
@@ -50,7 +56,7 @@ internal static class Gpx
     }
 
     // Decimals, because the schema forbids the exponents that small doubles are written with.
-    private static XElement Point(string name, Position position, params XElement[] content) =>
+    private static XElement Point(string name, Position position, params XElement?[] content) =>
         new(
             Schema + name,
             new XAttribute("lat", (decimal)position.Lat),

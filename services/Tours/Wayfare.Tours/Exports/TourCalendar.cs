@@ -31,7 +31,9 @@ internal static class TourCalendar
                     Start = new CalDateTime(start.UtcDateTime),
                     End = end > start ? new CalDateTime(end.UtcDateTime) : null,
                     Summary = title,
-                    Description = description,
+                    Description = $"{description} {TourExport.CreditOf(tour)}".Trim() is { Length: > 0 } text
+                        ? text
+                        : null,
                     GeographicLocation = new GeographicLocation(position.Lat, position.Lon),
                     Status = tour.Status == TourStatus.Cancelled ? "CANCELLED" : "CONFIRMED",
                 }
@@ -41,15 +43,18 @@ internal static class TourCalendar
         {
             foreach (var visit in day.Visits)
             {
-                var hours = string.Concat(visit.OpeningHours.Select(letter => char.IsControl(letter) ? ' ' : letter));
+                var hours = visit.OpeningHours + (visit.HoursAssumed ? " (assumed)" : "");
+                var price = Wording.PriceOf(visit) is { } words ? $" Entry: {words}." : "";
                 Add(
                     $"sight-{visit.SightId}",
-                    visit.Name,
+                    Plain(visit.Name),
                     visit.Start,
                     visit.Leave,
                     visit.Position,
-                    FormattableString.Invariant(
-                        $"{visit.Leg.Minutes} min from the stop before. Open {hours}{(visit.HoursAssumed ? " (assumed)" : "")}."
+                    Plain(
+                        FormattableString.Invariant(
+                            $"{visit.Leg.Minutes} min from the stop before{Wording.FerryOf(visit.Leg)}. Open {hours}.{price} {visit.Details?.Website}"
+                        )
                     )
                 );
             }
@@ -57,7 +62,7 @@ internal static class TourCalendar
             if (day.Lunch is { } lunch)
                 Add(
                     FormattableString.Invariant($"lunch-{day.Date:yyyyMMdd}"),
-                    "Lunch",
+                    Plain(Wording.Of(lunch)),
                     lunch.Start,
                     lunch.End,
                     lunch.Position,
@@ -67,4 +72,7 @@ internal static class TourCalendar
 
         return new CalendarSerializer().SerializeToString(calendar)!;
     }
+
+    private static string Plain(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).TrimEnd();
 }

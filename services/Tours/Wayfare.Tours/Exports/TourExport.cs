@@ -25,11 +25,9 @@ internal sealed record TourExport(string Name, string MediaType, Func<Tour, City
         ?? throw new BadInputException(field, "must be one of ics, gpx, geojson, html.");
 
     /// <summary>A day's legs in order, as one line.</summary>
-    public static List<Position> LineOf(TourDay day)
-    {
-        var legs = day.Visits.Select(visit => visit.Leg).Append(day.LastLeg).ToList();
-        if (day.Lunch is { } lunch)
-            legs.Insert(lunch.VisitsBefore, lunch.Leg);
-        return [.. legs.SelectMany(leg => leg.Path)];
-    }
+    public static List<Position> LineOf(TourDay day) => [.. day.Legs().SelectMany(leg => leg.Path)];
+
+    /// <summary>Null if its data needs no credit.</summary>
+    public static string? CreditOf(Tour tour) =>
+        tour.Attribution is { Count: > 0 } credits ? string.Join(" · ", credits) : null;
 }

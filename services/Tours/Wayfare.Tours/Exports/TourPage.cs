@@ -3,8 +3,8 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using Wayfare.Contracts;
-using Wayfare.Geo.Streets;
 using Wayfare.Tours.Domain;
+using Wayfare.Tours.Sights;
 
 namespace Wayfare.Tours.Exports;
 
@@ -21,6 +21,9 @@ internal static class TourPage
         b.end{background:#1d2733}b.lunch{background:#b45309}.alert{background:#fdeceb;color:#8a1c12;padding:8px 12px;border-radius:6px}
         svg{width:100%;background:#f5f3ee;border-radius:8px;font-size:12px}path{fill:none;stroke-linecap:round;stroke-linejoin:round}
         .path{stroke:#ddd8cc}.minor{stroke:#cfc9bb;stroke-width:2}.major{stroke:#bdb5a3;stroke-width:3.5}
+        .water{fill:#b9d9ee;fill-rule:evenodd}.park{fill:#d5e8c8;fill-rule:evenodd}.shore{stroke:#8fbfdf}.river{stroke:#b9d9ee;stroke-width:4}
+        .name{font-size:10px;fill:#4d463a;text-anchor:middle;paint-order:stroke;stroke:#f5f3ee;stroke-width:2.5px}.pointer{stroke:#1d2733}
+        .lunch circle{fill:#b45309}a{color:#0b6bcb;overflow-wrap:anywhere}
         .route{stroke:#0b6bcb;stroke-width:3;opacity:.8}.scale{stroke:#1d2733;stroke-width:2}
         circle{fill:#0b6bcb;stroke:#fff;stroke-width:1.5}.end circle{fill:#1d2733}g text{fill:#fff;text-anchor:middle;font-weight:700}
         @media screen and (max-width:720px){.day{grid-template-columns:1fr}}
@@ -32,11 +35,13 @@ internal static class TourPage
 
     public static string Of(Tour tour, CityModel city)
     {
-        var length = tour.Days.Count == 1 ? "A day" : $"{tour.Days.Count} days";
+        var dates = tour.Days.DistinctBy(day => day.Date).Count();
+        var length = dates == 1 ? "A day" : $"{dates} days";
         var cityName = city.Settings.Name ?? (tour.City.Length > 0 ? tour.City : "town");
         var title = Encode($"{length} in {cityName}");
-        var streets = city.Streets.Lines(toleranceMeters: 2).ToList();
-        var fees = tour.Cost is { Amount: > 0 } cost ? $" · entry fees {Currencies.Text(cost)}" : "";
+        var backdrop = new MapBackdrop(city.Streets, city.Terrain);
+        var about = tour.Days.SelectMany(day => day.Visits).Any(visit => visit.PriceAssumed == true) ? "about " : "";
+        var fees = tour.Cost is { Amount: > 0 } cost ? $" · entry fees {about}{Currencies.Text(cost)}" : "";
         var alerts = tour
             .Conflicts.Select(conflict => conflict.Detail)
             .Concat(tour.Status == TourStatus.Cancelled ? ["This tour is cancelled."] : []);
@@ -49,10 +54,10 @@ internal static class TourPage
                 city.Settings.TimeZone
             )})</p>
             {string.Concat(alerts.Select(alert => $"""<p class="alert">{Encode(alert)}</p>"""))}
-            {string.Join('\n', tour.Days.Select(day => Day(day, streets)))}
+            {string.Join('\n', tour.Days.Select(day => Day(day, backdrop)))}
             {List("Left out", tour.LeftOut.Select(sight => $"{sight.Name}: {sight.Detail}"))}
             {List("Notes", tour.Notes)}
-            {(streets.Count > 0 ? "<p>Map data © OpenStreetMap contributors (ODbL)</p>" : "")}
+            <p>{Encode(TourExport.CreditOf(tour) ?? "")}</p>
             </body></html>
             """
         );
@@ -65,7 +70,7 @@ internal static class TourPage
             ? $"<section><h2>{heading}</h2><ul>{list}</ul></section>"
             : "";
 
-    private static string Day(TourDay day, List<StreetLine> streets)
+    private static string Day(TourDay day, MapBackdrop backdrop)
     {
         var stops = day
             .Visits.Select(
@@ -76,12 +81,15 @@ internal static class TourPage
                         visit.Leave,
                         "visit",
                         $"{index + 1}",
-                        $"{Encode(visit.Name)} <small>{Encode(Details(visit))}</small>"
+                        $"{Encode(visit.Name)} <small>{Encode(Details(visit))}{Links(visit)}</small>"
                     )
             )
             .ToList();
         if (day.Lunch is { } lunch)
-            stops.Insert(lunch.VisitsBefore, Leg(lunch.Leg) + Row(lunch.Start, lunch.End, "lunch", "L", "Lunch"));
+            stops.Insert(
+                lunch.VisitsBefore,
+                Leg(lunch.Leg) + Row(lunch.Start, lunch.End, "lunch", "L", Encode(Wording.Of(lunch)))
+            );
         var timeline =
             Row(day.Depart, null, "end", "S", "Set out")
             + string.Concat(stops)
@@ -89,15 +97,35 @@ internal static class TourPage
             + Row(day.Back, null, "end", "E", "End of the day");
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"""<section><h2>{day.Date:dddd d MMMM yyyy}</h2><div class="day"><ol>{timeline}</ol>{new DayMap(day).Draw(streets)}</div></section>"""
+            $"""<section><h2>{day.Date:dddd d MMMM yyyy}</h2><div class="day"><ol>{timeline}</ol>{new DayMap(day).Draw(backdrop)}</div></section>"""
         );
     }
 
     private static string Details(TourVisit visit) =>
-        visit.Category
-        + (visit.Price.Amount > 0 ? $" · {Currencies.Text(visit.Price)}" : "")
-        + (visit.HoursAssumed ? " · hours assumed" : "")
-        + (visit.Done ? " · visited" : "");
+        string.Join(
+            " · ",
+            new[]
+            {
+                Wording.OtherNameOf(visit),
+                visit.Category,
+                Wording.PriceOf(visit),
+                visit.HoursAssumed ? "hours assumed" : null,
+                visit.Done ? "visited" : null,
+                visit.Details?.Includes is { } inside ? $"with {string.Join(", ", inside.Take(3))}" : null,
+            }.OfType<string>()
+        );
+
+    private static string Links(TourVisit visit)
+    {
+        static string Link(string address, string text) => $""" · <a href="{Encode(address)}">{Encode(text)}</a>""";
+
+        var isWebAddress =
+            Uri.TryCreate(visit.Details?.Website, UriKind.Absolute, out var website)
+            && website.Scheme is "http" or "https";
+        var item = visit.Details?.Wikidata;
+        return (isWebAddress ? Link(website!.AbsoluteUri, website.Host) : "")
+            + (item is null ? "" : Link($"https://www.wikidata.org/wiki/{Uri.EscapeDataString(item)}", "Wikidata"));
+    }
 
     private static string Row(DateTimeOffset start, DateTimeOffset? end, string kind, string badge, string html) =>
         string.Create(
@@ -110,6 +138,6 @@ internal static class TourPage
             ? ""
             : string.Create(
                 CultureInfo.InvariantCulture,
-                $"""<li class="leg"><span></span><i></i><span>{leg.Minutes} min · {leg.Meters:N0} m</span></li>"""
+                $"""<li class="leg"><span></span><i></i><span>{leg.Minutes} min · {leg.Meters:N0} m{Encode(Wording.FerryOf(leg))}</span></li>"""
             );
 }

@@ -46,7 +46,8 @@ internal sealed class LinkedTourService(ServiceDatabase<ToursDb> database)
                 .ToListAsync();
             foreach (var id in tourIds)
             {
-                var row = (await unitOfWork.LockTourAsync(id))!;
+                if (await unitOfWork.LockTourAsync(id) is not { } row)
+                    continue;
                 var city = (await unitOfWork.Db.Cities.FindAsync(row.CityId))!.ToContract();
                 var clock = new CityClock(CitySettingsValidator.Zone(city.TimeZone, "timeZone"));
                 Apply(unitOfWork, operation, row, link, clock);

@@ -25,7 +25,8 @@ internal sealed class PlanQueue(ServiceDatabase<ToursDb> database, CityCache cit
         if (queued is null || queued.Revision == queued.PlannedRevision)
             return;
 
-        var city = (await cities.FindAsync(queued.CityId))!;
+        if (await cities.FindAsync(queued.CityId) is not { } city)
+            return;
         var before = queued.ToContract();
         var request = queued.GetRequest();
         var earlier = new EarlierPlan(before.Days, CityIsUnchanged: queued.PlannedCityVersion == city.Version);

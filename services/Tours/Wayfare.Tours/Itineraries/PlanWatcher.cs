@@ -50,8 +50,9 @@ internal sealed class PlanWatcher(ServiceDatabase<ToursDb> database, IHostApplic
     private async Task<bool> IsUpToDateAsync(string tourId, CancellationToken cancellation)
     {
         await using var db = database.CreateReadContext();
-        return await db.Tours.AnyAsync(
-            tour => tour.Id == tourId && tour.Status != TourStatus.Waiting && tour.Revision == tour.PlannedRevision,
+        // No plan is due for a tour that has been deleted either.
+        return !await db.Tours.AnyAsync(
+            tour => tour.Id == tourId && (tour.Status == TourStatus.Waiting || tour.Revision != tour.PlannedRevision),
             cancellation
         );
     }

@@ -26,9 +26,13 @@ internal static class TourEndpoints
         tours
             .MapPost("/{id}/replan", ReplanAsync)
             .WithMetadata(new SupportsWaiting())
-            .WithSummary("Pin, move or remove visits, or go on from here and now")
+            .WithSummary("Change wishes, pin, move or remove visits, or go on from here and now")
             .Produces<Tour>(202);
         tours.MapPost("/{id}/cancel", CancelAsync).WithSummary("Cancel a tour").Produces<Tour>();
+        tours
+            .MapDelete("/{id}", DeleteAsync)
+            .WithSummary("Delete a tour, with its versions and the traveller's data")
+            .Produces<Tour>();
         tours
             .MapGet("", ListAsync)
             .WithMetadata(new OwnedListRoute())
@@ -86,6 +90,9 @@ internal static class TourEndpoints
     private static Task<ApiResponse> CancelAsync(string id, EmptyRequest request, TourService service) =>
         request.OkAsync(operation => service.CancelAsync(operation, id));
 
+    private static Task<ApiResponse> DeleteAsync(string id, EmptyRequest request, TourService service) =>
+        request.OkAsync(operation => service.DeleteAsync(operation, id));
+
     private static Task<ApiResponse> ListAsync(
         ListRequest list,
         string? status,
@@ -139,7 +146,12 @@ internal static class TourEndpoints
         await watcher.WaitAsync(id, TimeSpan.FromSeconds(seconds), http.RequestAborted);
 
         var tour = await tours.GetAsync(Caller.Of(http), id);
-        return response with { Body = tour.GetValue().Json };
+        return tour.Refusal is { } deleted
+            ? ApiResponse.Refused(deleted)
+            : response with
+            {
+                Body = tour.GetValue().Json,
+            };
     }
 
     private static string PathOf(Tour tour) => PathPrefix + tour.Id;

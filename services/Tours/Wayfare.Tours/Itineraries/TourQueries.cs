@@ -80,7 +80,11 @@ internal sealed class TourQueries(ServiceDatabase<ToursDb> database, CityCache c
         if (tour.Days.Count == 0)
             return Refusal.Conflict("not-planned", "The tour has no plan to export.");
 
-        var city = await cities.FindAsync(row.CityId);
-        return new ExportedTour(format, format.Write(tour, city!, database.Clock.GetUtcNow()));
+        if (await cities.FindAsync(row.CityId) is not { } city)
+            return Refusal.NotFound("tour", id);
+
+        // A plan that was stored without its credits gets the city's.
+        tour = tour with { Attribution = tour.Attribution ?? city.Attribution };
+        return new ExportedTour(format, format.Write(tour, city, database.Clock.GetUtcNow()));
     }
 }

@@ -32,7 +32,7 @@ internal sealed class TourService(
         var city = await cities.FindAsync(command.City);
         return await database.WriteAsync<Tour>(operation, async unitOfWork =>
         {
-            if (city is null)
+            if (city is null || !await unitOfWork.HoldCityAsync(command.City))
                 return Refusal.NotFound("city", command.City);
 
             if (city.Sights.Count == 0)
@@ -55,10 +55,11 @@ internal sealed class TourService(
         if (await tours.FindRowAsync(operation.Caller, id) is not { } known)
             return Refusal.NotFound("tour", id);
 
-        var city = (await cities.FindAsync(known.CityId))!;
+        var city = await cities.FindAsync(known.CityId);
         return await database.WriteAsync<Tour>(operation, async unitOfWork =>
         {
-            var row = (await unitOfWork.LockTourAsync(id))!;
+            if (city is null || await unitOfWork.LockTourAsync(id) is not { } row)
+                return Refusal.NotFound("tour", id);
             if (row.Status == TourStatus.Cancelled)
                 return Refusal.Conflict("tour-cancelled", "The tour is cancelled.");
 
@@ -95,6 +96,17 @@ internal sealed class TourService(
                 : unitOfWork.CancelTour(row, "requested", operation);
         });
 
+    public Task<Outcome<Tour>> DeleteAsync(Operation operation, string id) =>
+        database.WriteAsync<Tour>(operation, async unitOfWork =>
+        {
+            var row = await unitOfWork.LockTourAsync(id);
+            if (row is null || !operation.Caller.Sees(row.Owner))
+                return Refusal.NotFound("tour", id);
+            var remains = await unitOfWork.DeleteTourAsync(row, operation);
+            await unitOfWork.EraseTracesAsync([remains]);
+            return remains;
+        });
+
     private async Task<Tour> AcceptAsync(
         UnitOfWork<ToursDb> unitOfWork,
         Operation operation,
@@ -125,6 +137,7 @@ internal sealed class TourService(
             BookingId = row.BookingId,
             Status = row.BookingId is null ? TourStatus.Planning : TourStatus.Waiting,
             Wishes = request.Wishes with { TravelTimes = null },
+            HasDefaultLimits = request.HasDefaultLimits,
         };
         unitOfWork.SaveVersion<TourRequested>(row, tour, operation);
 

@@ -17,12 +17,19 @@ internal sealed class DayFrame
     private readonly CityClock clock;
     private readonly DateTimeOffset midnight;
 
-    public DayFrame(DayWish wish, PlanRequest request, CityClock clock, EarlierPlan? earlier)
+    /// <param name="sameDate">The parts of its date that come before it.</param>
+    public DayFrame(
+        DayWish wish,
+        PlanRequest request,
+        CityClock clock,
+        EarlierPlan? earlier,
+        IReadOnlyList<DayFrame> sameDate
+    )
     {
         Wish = wish;
         this.clock = clock;
         midnight = clock.InstantOf(wish.Date, 0);
-        Earlier = earlier?.Days.FirstOrDefault(day => day.Date == wish.Date);
+        Earlier = earlier?.Days.Where(day => day.Date == wish.Date).ElementAtOrDefault(sameDate.Count);
         Start = StartOf(wish, request.ReadyAt, clock);
         End = clock.InstantOf(wish.Date, EndMinutes(wish));
         IsCutShort = Start == request.ReadyAt;
@@ -38,13 +45,7 @@ internal sealed class DayFrame
                     .Where(visit => here.Visited!.Contains(visit.SightId))
                     .Select(visit => AsDone(visit, at)),
             ];
-            DoneLunch =
-                Earlier?.Lunch is { } lunch && lunch.Start < at
-                    ? lunch with
-                    {
-                        VisitsBefore = Done.Count(visit => visit.Start < lunch.Start),
-                    }
-                    : null;
+            DoneLunch = LunchHadBy(at);
             if (at >= Start)
             {
                 // A day that is over ended from its last visit, not from where the traveller is now.
@@ -60,7 +61,9 @@ internal sealed class DayFrame
 
         LastMinute = MinuteOf(End);
         FirstMinute = (int)Math.Clamp(Math.Ceiling((resume - midnight).TotalMinutes), 0, LastMinute + 1);
-        if (request.Wishes.Lunch is { } wanted && DoneLunch is null)
+        var hasHadLunch =
+            DoneLunch is not null || sameDate.Any(part => part.LunchWindow is not null || part.DoneLunch is not null);
+        if (request.Wishes.Lunch is { } wanted && !hasHadLunch)
         {
             var window = new TimeWindow(
                 Math.Max(FirstMinute, MinuteOf(wanted.From)),
@@ -90,7 +93,10 @@ internal sealed class DayFrame
     /// <summary>The train, or planning from here and now, has taken some of its hours.</summary>
     public bool IsCutShort { get; }
 
-    public bool HasTime => FirstMinute < LastMinute;
+    public bool HasTime => Minutes > 0;
+
+    /// <summary>The length of the part that is still to be planned.</summary>
+    public int Minutes => Math.Max(0, LastMinute - FirstMinute);
 
     public IReadOnlyList<TourVisit> Done { get; } = [];
 
@@ -140,4 +146,18 @@ internal sealed class DayFrame
                 Start = at,
                 Leave = at,
             };
+
+    /// <summary>A lunch within a visit is had, or not, with that visit.</summary>
+    private TourLunch? LunchHadBy(DateTimeOffset at)
+    {
+        if (Earlier?.Lunch is not { } lunch)
+            return null;
+        var isHad = lunch.DuringVisit
+            ? Done.Any(visit => visit.Start <= lunch.Start && lunch.End <= visit.Leave)
+            : lunch.Start < at;
+        var visitsBefore = Done.Count(visit =>
+            visit.Start < lunch.Start || (lunch.DuringVisit && visit.Start == lunch.Start)
+        );
+        return isHad ? lunch with { VisitsBefore = visitsBefore } : null;
+    }
 }

@@ -6,62 +6,33 @@ namespace Wayfare.Tours.Planning;
 /// <summary>Gives a day's stops their times and legs.</summary>
 internal sealed class DayWriter(PlanScope scope, DayFrame day)
 {
-    public TourDay Write(List<Stop> stops)
+    private readonly List<TourVisit> visits = [.. day.Done];
+    private TourLunch? lunch = day.DoneLunch;
+    private Waypoint at = day.From;
+    private int time = day.FirstMinute;
+    private int? depart;
+
+    private int LunchMinutes => scope.Wishes.Lunch!.Minutes;
+
+    /// <summary>A writer writes one day, once.</summary>
+    public TourDay Write(DayDraft draft)
     {
-        stops = WithLunchOnTheWay(stops);
-        var starts = Starts(stops)
-            ?? throw new InvalidOperationException("The engine returned a day that is not on time.");
-        var visits = day.Done.ToList();
-        var lunch = day.DoneLunch;
-        var at = day.From;
-
-        // Set out late rather than wait at the first stop.
-        var depart =
-            stops.Count == 0 ? day.FirstMinute : starts[0].Minute - scope.Travel.Minutes(at, stops[0].Waypoint);
-        var time = depart;
-        foreach (var (stop, (start, isCertain)) in stops.Zip(starts))
+        var times = new DayTimetable(scope, day, draft.Stops).Best(draft.HasLunch)
+            ?? throw new InvalidOperationException("The search returned a day that is not on time.");
+        for (var i = 0; i <= draft.Stops.Count; i++)
         {
-            var leg = scope.Travel.Leg(at, stop.Waypoint);
-            var arrive = time + leg.Minutes;
-            var leave = start + MinutesOf(stop);
-            if (stop.Candidate is { View: var sight } candidate)
-            {
-                visits.Add(
-                    new TourVisit(
-                        candidate.Id,
-                        sight.Name,
-                        day.InstantOf(arrive),
-                        day.InstantOf(start),
-                        day.InstantOf(leave),
-                        sight.Position,
-                        sight.Category,
-                        Math.Round(candidate.Score, 6),
-                        sight.Price,
-                        sight.OpeningHours,
-                        !isCertain,
-                        candidate.Pin is not null,
-                        Done: false,
-                        leg
-                    )
-                );
-            }
-            else
-            {
-                lunch = new TourLunch(
-                    day.InstantOf(start),
-                    day.InstantOf(leave),
-                    stop.Waypoint.Position,
-                    visits.Count,
-                    leg
-                );
-            }
-
-            at = stop.Waypoint;
-            time = leave;
+            var stop = draft.Stops.ElementAtOrDefault(i);
+            var kind = times.Lunch.Stop == i ? times.Lunch.Kind : LunchKind.None;
+            if (kind is LunchKind.BeforeLeg or LunchKind.AfterLeg)
+                AddLunch(kind == LunchKind.BeforeLeg ? at : stop?.Waypoint ?? day.To, times.LunchStart, null);
+            if (stop is { IsEatery: true })
+                AddLunch(stop.Waypoint, times.LunchStart, stop);
+            else if (stop is not null)
+                AddVisit(stop, times.Starts[i], kind, times.LunchStart);
         }
 
         var lastLeg = scope.Travel.Leg(at, day.To);
-        var plannedDeparture = day.HasTime ? day.InstantOf(depart) : day.Start;
+        var plannedDeparture = day.HasTime ? day.InstantOf(depart ?? day.FirstMinute) : day.Start;
         var setOut = day.Done.Count > 0 ? day.Earlier!.Depart : plannedDeparture;
         var back = day.HasTime
             ? day.InstantOf(time + lastLeg.Minutes)
@@ -80,48 +51,69 @@ internal sealed class DayWriter(PlanScope scope, DayFrame day)
         );
     }
 
-    public bool IsOnTime(List<Stop> stops) => Starts(stops) is not null;
-
-    private int MinutesOf(Stop stop) => stop.Candidate?.Minutes ?? scope.Wishes.Lunch!.Minutes;
-
-    /// <summary>
-    /// Moves lunch to the stop before or after it where that works, which saves the walk to its spot.
-    /// </summary>
-    private List<Stop> WithLunchOnTheWay(List<Stop> stops)
+    /// <summary>The day sets out late rather than wait at its first stop.</summary>
+    private (TourLeg Leg, int Arrive) GoTo(Waypoint next, int start)
     {
-        var lunch = stops.FindIndex(stop => stop.Candidate is null);
-        if (lunch < 0)
-            return stops;
-        Waypoint[] beside =
-        [
-            lunch > 0 ? stops[lunch - 1].Waypoint : day.From,
-            lunch + 1 < stops.Count ? stops[lunch + 1].Waypoint : day.To,
-        ];
-        return beside
-            .Select(List<Stop> (spot) => [.. stops[..lunch], new Stop(spot, null), .. stops[(lunch + 1)..]])
-            .FirstOrDefault(moved => Starts(moved) is not null, stops);
+        var leg = scope.Travel.Leg(at, next);
+        var arrive = depart is null ? start : time + leg.Minutes;
+        depart ??= start - leg.Minutes;
+        at = next;
+        return (leg, arrive);
     }
 
-    /// <summary>The earliest start of each stop; null if one, or the way back, is late.</summary>
-    private List<(int Minute, bool IsCertain)>? Starts(List<Stop> stops)
+    private void AddLunch(Waypoint place, int start, Candidate? eatery)
     {
-        var starts = new List<(int, bool)>();
-        var at = day.From;
-        var time = day.FirstMinute;
-        foreach (var stop in stops)
+        var (leg, _) = GoTo(place, start);
+        time = start + LunchMinutes;
+        lunch = new TourLunch(day.InstantOf(start), day.InstantOf(time), place.Position, visits.Count, leg)
         {
-            var arrive = time + scope.Travel.Minutes(at, stop.Waypoint);
-            var windows = stop.Candidate?.WindowsOn(day, scope.City)
-                ?? (day.LunchWindow is { } window ? [(window, true)] : []);
-            var first = Array.FindIndex(windows, open => arrive <= open.Window.Close);
-            if (first < 0)
-                return null;
-            var start = Math.Max(arrive, windows[first].Window.Open);
-            starts.Add((start, windows[first].IsCertain));
-            at = stop.Waypoint;
-            time = start + MinutesOf(stop);
-        }
+            SightId = eatery?.Id,
+            Name = eatery?.View.Name,
+        };
+    }
 
-        return stops.Count == 0 || time + scope.Travel.Minutes(at, day.To) <= day.LastMinute ? starts : null;
+    private void AddVisit(Candidate stop, int start, LunchKind kind, int lunchStart)
+    {
+        var (leg, arrive) = GoTo(stop.Waypoint, start);
+        var sight = stop.View;
+        var isCertain = stop.WindowsOn(day, scope.City).First(open => start <= open.Window.Close).IsCertain;
+        time = start + stop.Minutes + (kind == LunchKind.InsideVisit ? LunchMinutes : 0);
+        visits.Add(
+            new TourVisit(
+                stop.Id,
+                sight.Name,
+                day.InstantOf(arrive),
+                day.InstantOf(start),
+                day.InstantOf(time),
+                sight.Position,
+                sight.Category,
+                Math.Round(stop.Score, 6),
+                sight.Price,
+                sight.OpeningHours,
+                !isCertain,
+                stop.Pin is not null,
+                Done: false,
+                leg
+            )
+            {
+                PriceAssumed = sight.PriceAssumed,
+                Details = sight.Details,
+            }
+        );
+        if (kind is not (LunchKind.InsideVisit or LunchKind.Meal))
+            return;
+        var lunchEnd = Math.Min(time, lunchStart + LunchMinutes);
+        lunch = new TourLunch(
+            day.InstantOf(lunchStart),
+            day.InstantOf(lunchEnd),
+            sight.Position,
+            visits.Count,
+            scope.Travel.Leg(at, at)
+        )
+        {
+            DuringVisit = true,
+            SightId = stop.Id,
+            Name = sight.Name,
+        };
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Wayfare.Contracts;
-using Wayfare.Tours.Domain;
 
 namespace Wayfare.Tours.Planning;
 
@@ -30,6 +29,7 @@ internal sealed class Explanations
             .WantedIds(scope.Wishes)
             .Distinct()
             .Where(id => scope.City.Find(id) is null && scope.Request.Here?.Visited?.Contains(id) != true);
+        var reasons = new LeftOutReasons(scope, days);
         leftOut =
         [
             .. gone.Select(id =>
@@ -38,16 +38,20 @@ internal sealed class Explanations
                     new LeftOutSight(id, id, LeftOutReason.Gone, "It is no longer among the city's sights.")
                 )
             ),
-            .. scope
-                .Candidates.OrderByDescending(candidate => candidate.Score)
-                .Where((candidate, rank) => candidate.IsRequired || rank < TopSights)
+            .. TopOf(scope)
                 .Where(candidate => !visited.Contains(candidate.View.Id))
                 .OrderBy(candidate => !candidate.IsRequired)
-                .Select(candidate => (candidate, Explain(candidate))),
+                .Select(candidate => (candidate, reasons.Explain(candidate))),
         ];
     }
 
     public IReadOnlyList<LeftOutSight> LeftOut => [.. leftOut.Select(entry => entry.Why)];
+
+    /// <summary>The sights whose absence is explained: the must-sees and the best of all.</summary>
+    public static IEnumerable<Candidate> TopOf(PlanScope scope) =>
+        scope
+            .Candidates.OrderByDescending(candidate => candidate.Score)
+            .Where((candidate, rank) => candidate.IsRequired || rank < TopSights);
 
     public List<TourConflict> Conflicts()
     {
@@ -74,7 +78,17 @@ internal sealed class Explanations
                     .Visits.Where(visit => scope.CandidateOf(visit) is { IsRequired: true })
                     .Select(visit => visit.SightId),
             ];
-            if (day.Back > day.End && !frame.IsCutShort)
+            if (day.LastLeg.Path.Count == 0)
+                conflicts.Add(
+                    new(
+                        "no-way",
+                        Text(
+                            $"On {day.Date:yyyy-MM-dd} no street, path or ferry on the loaded map leads to the day's end."
+                        ),
+                        []
+                    )
+                );
+            else if (day.Back > day.End && !frame.IsCutShort)
                 conflicts.Add(
                     new(
                         "day-too-short",
@@ -95,75 +109,6 @@ internal sealed class Explanations
     }
 
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
-
-    private LeftOutSight Explain(Candidate candidate)
-    {
-        LeftOutSight Because(LeftOutReason reason, string detail) =>
-            new(candidate.Id, candidate.View.Name, reason, detail);
-        var allowed = scope.Days.Where(candidate.MayBeOn).ToList();
-        if (candidate is { View.HoursError: { } error, HasTicket: false })
-            return Because(LeftOutReason.HoursUnreadable, $"Its opening hours cannot be read. {error}");
-        if (scope.IsBarredBySteps(candidate))
-            return Because(LeftOutReason.NotStepFree, "It is not step-free.");
-        if (allowed.TrueForAll(day => candidate.WindowsOn(day, scope.City).Length == 0))
-            return Because(
-                LeftOutReason.Closed,
-                $"It is closed {When(candidate)}, or not open long enough for a visit ({candidate.View.OpeningHours})."
-            );
-        if (
-            !allowed.Exists(day =>
-                scope.IsOpenBetween(
-                    candidate,
-                    day,
-                    day.Wish.Start is { } start
-                        ? day.MinuteOf(scope.City.Clock.InstantOf(day.Wish.Date, CityClock.MinutesOf(start)!.Value))
-                        : 0,
-                    day.LastMinute - 1
-                )
-            )
-        )
-            return candidate.Pin?.Start is null
-                ? Because(
-                    LeftOutReason.Closed,
-                    $"It is closed during the hours of the tour ({candidate.View.OpeningHours})."
-                )
-                : Because(LeftOutReason.NoTime, "Its time lies outside the hours of that day.");
-        if (
-            !allowed.Exists(day =>
-                scope.IsOpenBetween(candidate, day, day.FirstMinute, day.LastMinute - candidate.Minutes)
-            )
-        )
-            return Because(
-                LeftOutReason.NoTime,
-                Text($"No day has the {candidate.Minutes} minutes for it while it is open.")
-            );
-        if (allowed.FindAll(day => scope.FitsAlone(candidate, day)) is not { Count: > 0 } possible)
-        {
-            var minutes = allowed.Min(day => scope.Travel.Minutes(day.From, candidate.Sight.Waypoint));
-            return Because(
-                LeftOutReason.TooFar,
-                Text($"It is {minutes} minutes away, too far to get there and back in time.")
-            );
-        }
-        var spent = scope.Limits.Where(limit => limit.UseOf(candidate) > limit.LeftAfter(visits)).ToList();
-        var blocking = spent.Find(limit => limit.Day is null)
-            ?? (
-                possible.TrueForAll(day => spent.Exists(limit => limit.Day == day))
-                    ? spent.Find(limit => limit.Day == possible[0])
-                    : null
-            );
-        return blocking is null
-            ? Because(LeftOutReason.NoTime, "No time is left for it beside the other visits.")
-            : Because(blocking.Reason, $"It would exceed {blocking.Name}.");
-    }
-
-    private static string When(Candidate candidate) =>
-        candidate.Pin switch
-        {
-            { Start: { } start } => $"at {start}",
-            { Date: { } date } => Text($"on {date:yyyy-MM-dd}"),
-            _ => "on the days of the tour",
-        };
 
     private TourConflict MustSeeConflict(Candidate? candidate, LeftOutSight why)
     {
@@ -191,7 +136,7 @@ internal sealed class Explanations
                 open,
                 sights,
                 [.. visits.Where(entry => entry.Visit.Done)],
-                new Dictionary<string, DayFrame>(),
+                new Dictionary<Candidate, DayFrame>(),
                 withLunch: false
             )
                 .Run(PlanEffort.Standard with { Iterations = 2_000 }, null, balances: false, cancellation)
@@ -205,7 +150,7 @@ internal sealed class Explanations
             .ToList();
         foreach (var rival in rivals.ToList().TakeWhile(_ => rivalSearches++ < MaxRivalSearches))
         {
-            var others = rivals.FindAll(other => !ReferenceEquals(other, rival));
+            var others = rivals.FindAll(other => other != rival);
             rivals = Fit([missing, .. others]) ? rivals : others;
         }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Wayfare.Contracts;
 using Wayfare.Input;
 using Wayfare.Tours.Domain;
@@ -15,7 +16,7 @@ internal static class PlanNotes
         var notes = new List<string>();
         var visits = days.SelectMany(day => day.Visits).ToList();
         var sights = visits.Select(visit => city.Find(visit.SightId)).OfType<CitySight>().ToList();
-        var legs = visits.Select(visit => visit.Leg).Concat(days.Select(day => day.LastLeg)).ToList();
+        var legs = days.SelectMany(day => day.Legs()).ToList();
         if (scope.HasOwnTravelTimes && !legs.Exists(leg => leg.Source == TravelSource.Given))
             notes.Add(
                 "No leg uses the given travel times. Their from and to must be ids of sights, or a day's fromId or toId."
@@ -34,9 +35,14 @@ internal static class PlanNotes
             notes.Add(
                 $"The opening hours of {assumed} of the {visits.Count} visits are assumed. Check them before you go."
             );
-        var guessed = sights.Count(sight => sight.View.PriceAssumed);
-        if (wishes.Budget is not null && guessed > 0)
-            notes.Add($"The prices of {guessed} of the {visits.Count} visits are their category's default.");
+        var guessed = visits.Count(visit => visit.PriceAssumed == true);
+        if (guessed > 0)
+            notes.Add($"The prices of {guessed} of the {visits.Count} visits are guesses.");
+        if (legs.Exists(leg => leg.Ferry is not null))
+            notes.Add(
+                "Ferries' timetables and fares are not known. Each boarding counts 10 minutes of waiting; check the times before you go."
+            );
+        notes.AddRange(scope.Days.Zip(days).SelectMany(pair => OfDay(scope, pair.First, pair.Second)));
         notes.AddRange(sights.SelectMany(sight => sight.Hours?.Warnings(city.ContextOf(sight)) ?? []).Distinct());
         if (wishes.Mode == TourMode.StepFree)
             notes.AddRange(
@@ -54,7 +60,7 @@ internal static class PlanNotes
                     )
                 )
         );
-        var known = city.Sights.Select(sight => sight.View.Category).ToHashSet();
+        var known = city.Sights.Concat(city.OwnStops).Select(sight => sight.View.Category).ToHashSet();
         var named = (wishes.Interests?.Keys ?? [])
             .Concat(wishes.CategoryCaps?.Keys ?? [])
             .Concat(wishes.CategoryCapsPerDay?.Keys ?? [])
@@ -66,5 +72,25 @@ internal static class PlanNotes
                 .Select(category => $"No sight has the category {Quoted.Text(category)}.")
         );
         return notes;
+    }
+
+    private static IEnumerable<string> OfDay(PlanScope scope, DayFrame frame, TourDay day)
+    {
+        var date = day.Date.ToString("O", CultureInfo.InvariantCulture);
+        var minutes = day.Legs().Sum(leg => leg.Minutes);
+        if (minutes > scope.Walking.MinutesPerDate)
+            yield return $"On {date} your fixed stops make it {minutes} minutes of walking, over the limit of {scope.Walking.MinutesPerDate}.";
+
+        var wantsAPlace = scope.Wishes.Lunch is { AtRestaurant: true } or { SightId: not null };
+        if (!wantsAPlace || frame.LunchWindow is null || day.Lunch is not { } lunch)
+            yield break;
+        var place = lunch.SightId is null ? null : scope.City.Find(lunch.SightId)?.View;
+        if (
+            place is null
+            || (lunch.DuringVisit && scope.CandidateOf(day.Visits[lunch.VisitsBefore - 1])?.ServesMeals != true)
+        )
+            yield return $"On {date} no place for lunch that you asked for is open and within reach, so lunch is a break on the way.";
+        else if (place.HoursAssumed)
+            yield return $"The opening hours of {lunch.Name} are assumed.";
     }
 }

@@ -6,11 +6,15 @@ namespace Wayfare.Tours.Planning;
 /// <param name="ReadyAt">When the train and the ride let the tour begin.</param>
 /// <param name="Here">With its time filled in.</param>
 /// <param name="IsFresh">The earlier plan counts only for what has been visited.</param>
+/// <param name="HasDefaultLimits">
+/// False for a tour that was stored without default limits on walking and detours.
+/// </param>
 internal sealed record PlanRequest(
     TourWishes Wishes,
     DateTimeOffset? ReadyAt = null,
     HereAndNow? Here = null,
-    bool IsFresh = false
+    bool IsFresh = false,
+    bool HasDefaultLimits = true
 );
 
 /// <summary>The plan before this one.</summary>

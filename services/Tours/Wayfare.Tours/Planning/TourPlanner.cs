@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Wayfare.Contracts;
 using Wayfare.Tours.Domain;
 
@@ -8,12 +9,6 @@ namespace Wayfare.Tours.Planning;
 /// </summary>
 internal sealed class TourPlanner
 {
-    private const int LeastCandidates = 300;
-    private const int CandidatesPerDay = 30;
-    private const int FillerCandidatesPerDay = 12;
-    private const int IterationsPerCandidate = 400;
-    private const int MaxIterations = 30_000;
-
     private readonly PlanScope scope;
     private readonly PlanEffort effort;
     private readonly CancellationToken cancellation;
@@ -37,10 +32,15 @@ internal sealed class TourPlanner
         CancellationToken cancellation
     )
     {
-        var scope = new PlanScope(city, request, earlier);
+        var scope = new PlanScope(city.WithOwnStops(request.Wishes.Stops), request, earlier);
         var planner = new TourPlanner(scope, earlier is { Days.Count: > 0 } && !request.IsFresh, effort, cancellation);
         var standing = scope
-            .Days.Where(day => planner.keepsEarlier && earlier!.CityIsUnchanged && planner.CanStand(day))
+            .Days.Where(day =>
+                planner.keepsEarlier
+                && earlier!.CityIsUnchanged
+                && AreAlike(tour.Wishes, request.Wishes, day)
+                && planner.CanStand(day, earlier)
+            )
             .ToList();
         var days = planner.PlanAround(standing);
         if (standing.Count > 0 && planner.Missing(days) > 0)
@@ -66,7 +66,33 @@ internal sealed class TourPlanner
             Wishes = request.Wishes with { TravelTimes = null },
             ReadyAt = request.ReadyAt is { } readyAt ? city.Clock.Local(readyAt) : null,
             Here = request.Here,
+            HasDefaultLimits = request.HasDefaultLimits,
+            Attribution = city.Attribution.Count > 0 ? city.Attribution : null,
         };
+    }
+
+    /// <summary>
+    /// Whether the wishes for this day, and those for all days, are as they were. Those for single sights may differ.
+    /// </summary>
+    private static bool AreAlike(TourWishes? before, TourWishes now, DayFrame day)
+    {
+        string Text(TourWishes wishes) =>
+            JsonSerializer.Serialize(
+                wishes with
+                {
+                    Days = [.. wishes.Days.Where(wish => wish.Date == day.Wish.Date)],
+                    MustSee = null,
+                    NeverSee = null,
+                    Tickets = null,
+                    Pins = null,
+                    Stops = null,
+                    VisitMinutes = null,
+                    TravelTimes = null,
+                },
+                ContractJson.Options
+            );
+
+        return before is not null && Text(before) == Text(now);
     }
 
     private int Missing(List<TourDay> days) =>
@@ -74,7 +100,7 @@ internal sealed class TourPlanner
         - days.SelectMany(day => day.Visits).Count(visit => scope.CandidateOf(visit) is { IsRequired: true });
 
     /// <summary>Whether nothing that has changed since the earlier plan touches this day.</summary>
-    private bool CanStand(DayFrame day)
+    private bool CanStand(DayFrame day, EarlierPlan plan)
     {
         if (
             day.Earlier is not { } earlier
@@ -84,13 +110,31 @@ internal sealed class TourPlanner
         )
             return false;
         var pinnedHere = scope.Candidates.Where(candidate => candidate.Pin?.Date == day.Wish.Date);
-        return earlier.Visits.All(visit =>
-                scope.CandidateOf(visit) is { } candidate
-                && scope.IsOpenBetween(candidate, day, day.MinuteOf(visit.Start), day.MinuteOf(visit.Start))
-            )
-            && pinnedHere.All(candidate =>
-                earlier.Visits.Any(visit => ReferenceEquals(scope.CandidateOf(visit), candidate))
-            );
+        var onThisDate = plan
+            .Days.Where(other => other.Date == day.Wish.Date)
+            .SelectMany(other => other.Visits)
+            .Select(scope.CandidateOf);
+        var eatsWhereItDid =
+            earlier.Lunch is not { SightId: { } id, DuringVisit: false } lunch
+            || scope.Eateries.Any(eatery => eatery.Id == id && eatery.View.Position == lunch.Position);
+        return eatsWhereItDid
+            && earlier.Visits.All(visit => IsUntouched(visit, day))
+            && !pinnedHere.Except(onThisDate).Any();
+    }
+
+    private bool IsUntouched(TourVisit visit, DayFrame day)
+    {
+        if (scope.CandidateOf(visit) is not { } candidate)
+            return false;
+        var holdsLunch =
+            day.Earlier!.Lunch is { DuringVisit: true } lunch
+            && lunch.SightId == visit.SightId
+            && !candidate.ServesMeals;
+        var minutes = candidate.Minutes + (holdsLunch ? scope.Wishes.Lunch!.Minutes : 0);
+        var start = day.MinuteOf(visit.Start);
+        return (visit.Name, visit.Position) == (candidate.View.Name, candidate.View.Position)
+            && day.MinuteOf(visit.Leave) - start == minutes
+            && scope.IsOpenBetween(candidate, day, start, start);
     }
 
     private List<TourDay> PlanAround(List<DayFrame> standing)
@@ -102,7 +146,7 @@ internal sealed class TourPlanner
             ),
         ];
         var open = scope.Days.Where(day => day.HasTime && !standing.Contains(day)).ToList();
-        var stops = open.Count == 0 ? [] : Search(open, settled);
+        var drafts = open.Count == 0 ? [] : Search(new OpenDays(scope, open, settled, effort, cancellation));
         return
         [
             .. scope.Days.Select(day =>
@@ -119,92 +163,10 @@ internal sealed class TourPlanner
                             ),
                         ],
                     }
-                    : new DayWriter(scope, day).Write(stops.GetValueOrDefault(day, []))
+                    : new DayWriter(scope, day).Write(drafts.GetValueOrDefault(day, DayDraft.Empty))
             ),
         ];
     }
 
-    private Dictionary<DayFrame, List<Stop>> Search(List<DayFrame> days, List<(DateOnly, TourVisit Visit)> settled)
-    {
-        var earlier = days.ToDictionary(day => day, day => keepsEarlier ? new EarlierOrder(scope, day).Stops() : []);
-        var kept = earlier
-            .SelectMany(day =>
-                day.Value.Where(stop => stop.Candidate is not null)
-                    .Select(stop => (stop.Candidate!.View.Id, Day: day.Key))
-            )
-            .DistinctBy(entry => entry.Id)
-            .ToDictionary(entry => entry.Id, entry => entry.Day);
-        var taken = settled.Select(entry => scope.CandidateOf(entry.Visit)?.View.Id).ToHashSet();
-        var candidates = Shortlist(
-            [.. scope.Candidates.Where(candidate => !taken.Contains(candidate.View.Id))],
-            days,
-            kept
-        );
-        var full =
-            effort == PlanEffort.Standard
-                ? effort with
-                {
-                    Iterations = Math.Min(MaxIterations, IterationsPerCandidate * candidates.Count),
-                }
-                : effort;
-
-        // Fitting the must-sees is a small search by themselves, and a hard one among hundreds of other sights.
-        var required = candidates.Where(candidate => candidate.IsRequired).ToList();
-        var start =
-            keepsEarlier || required.Count < 2
-                ? earlier
-                : new DaySearch(scope, days, required, settled, kept).Run(
-                    PlanEffort.Standard with
-                    {
-                        Iterations = Math.Min(MaxIterations, IterationsPerCandidate * required.Count),
-                    },
-                    null,
-                    balances: false,
-                    cancellation
-                );
-        var search = new DaySearch(scope, days, candidates, settled, kept);
-        var stops = search.Run(full, start, balances: !keepsEarlier, cancellation);
-        if (!keepsEarlier)
-            return stops;
-        var restored = days.ToDictionary(
-            day => day,
-            day => new EarlierOrder(scope, day).Restore(stops[day], search.LunchesOn(day))
-        );
-        return search.Run(PlanEffort.Standard with { Iterations = 0 }, restored, balances: false, cancellation);
-    }
-
-    /// <summary>
-    /// The sights that must or should stay, and then the best of those within reach, nearer ones first. Users' own
-    /// times may reach a sight only by way of another.
-    /// </summary>
-    private List<Candidate> Shortlist(
-        List<Candidate> candidates,
-        List<DayFrame> days,
-        Dictionary<string, DayFrame> kept
-    )
-    {
-        double Nearness(Candidate candidate) =>
-            days.Max(day =>
-                1
-                - (
-                    0.7
-                    * (
-                        scope.Travel.Minutes(day.From, candidate.Sight.Waypoint)
-                        + scope.Travel.Minutes(candidate.Sight.Waypoint, day.To)
-                    )
-                    / (day.LastMinute - day.FirstMinute)
-                )
-            );
-        bool IsAffordable(Candidate candidate) =>
-            scope.Limits.All(limit => limit.Day is not null || limit.UseOf(candidate) <= limit.Limit);
-
-        var sure = candidates.ToLookup(candidate => candidate.IsRequired || kept.ContainsKey(candidate.View.Id));
-        var others = sure[false]
-            .Where(candidate => !scope.IsBarredBySteps(candidate) && IsAffordable(candidate))
-            .OrderByDescending(candidate => candidate.Score * Nearness(candidate))
-            .Where(candidate => scope.HasOwnTravelTimes || days.Exists(day => scope.FitsAlone(candidate, day)));
-        var fillers = 0;
-        others = others.Where(candidate => !candidate.IsFiller || ++fillers <= FillerCandidatesPerDay * days.Count);
-        return [.. sure[true], .. others.Take(Math.Max(LeastCandidates, CandidatesPerDay * days.Count))];
-    }
+    private Dictionary<DayFrame, DayDraft> Search(OpenDays days) => keepsEarlier ? days.Replan() : days.Plan();
 }

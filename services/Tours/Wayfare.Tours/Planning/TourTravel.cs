@@ -1,5 +1,5 @@
 using Wayfare.Contracts;
-using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Tours.Domain;
 using Wayfare.Tours.Travel;
 
@@ -38,14 +38,22 @@ internal sealed class TourTravel(CityModel city, TourWishes wishes)
                 TravelSource.Given,
                 [from.Position, to.Position]
             );
-        var path = distances.Router.Path(Locate(from), Locate(to));
+        if (Minutes(from, to) == SightDistances.NoWay)
+            return new TourLeg(0, 0, TravelSource.StraightLine, []);
+        var (path, ferryMeters, ferries) = distances.Router.Path(Locate(from), Locate(to));
         var source = path.IsEstimated ? TravelSource.StraightLine : TravelSource.Streets;
         return new TourLeg(
             Minutes(from, to),
             (int)Math.Round(path.Meters),
             source,
             [.. path.Points.Select(Positions.ToPosition)]
-        );
+        )
+        {
+            Ferry =
+                ferryMeters >= 1
+                    ? new FerryCrossing((int)Math.Round(ferryMeters), [.. ferries.Where(name => name.Length > 0)])
+                    : null,
+        };
     }
 
     private ushort? Given(Waypoint from, Waypoint to)
@@ -53,7 +61,7 @@ internal sealed class TourTravel(CityModel city, TourWishes wishes)
         if (from == to)
             return (ushort)0;
 
-        if (from.Id is null || to.Id is null)
+        if (from.Id is null || to.Id is null || (given.Count == 0 && city.TravelTimes.Count == 0))
             return null;
 
         if (
@@ -65,7 +73,7 @@ internal sealed class TourTravel(CityModel city, TourWishes wishes)
         return null;
     }
 
-    private StreetPoint Locate(Waypoint spot) =>
+    private VisitorPoint Locate(Waypoint spot) =>
         spot.Sight >= 0 ? distances.Points[spot.Sight] : distances.Router.Locate(spot.Position.ToPoint());
 
     private ushort[] Row(Waypoint end, bool isOutward)

@@ -15,6 +15,9 @@ internal static class WishEdits
         DateTimeOffset now
     )
     {
+        var before = request.Wishes;
+        request = WishUpdates.Apply(request, change, city);
+        city = city.WithOwnStops(request.Wishes.Stops);
         string Key(string id) => city.Find(id)?.View.Id ?? id;
         HashSet<string> Keys(IReadOnlyList<string>? ids, string field)
         {
@@ -25,9 +28,7 @@ internal static class WishEdits
             [
                 .. (ids ?? []).Select(
                     (id, index) =>
-                        WantedIds(request.Wishes).Contains(id)
-                            ? Key(id)
-                            : WishValidator.Sight(id, $"{field}[{index}]", city).View.Id
+                        WantedIds(before).Contains(id) ? Key(id) : WishValidator.Sight(id, $"{field}[{index}]", city)
                 ),
             ];
         }
@@ -39,6 +40,18 @@ internal static class WishEdits
         var unpinned = Keys(change.Unpin, "unpin");
         var ticketed = (wishes.Tickets ?? []).Select(ticket => Key(ticket.SightId)).ToHashSet();
         var pins = new Dictionary<string, Pin>();
+
+        // A visit's length outlasts the pin that brought it.
+        var lengths = (wishes.VisitMinutes ?? new Dictionary<string, int>()).ToDictionary();
+        void KeepLengthOf(Pin pin)
+        {
+            if (pin.Minutes is not { } minutes)
+                return;
+            lengths = lengths.Where(length => Key(length.Key) != Key(pin.SightId)).ToDictionary();
+            lengths[pin.SightId] = minutes;
+        }
+        foreach (var pin in wishes.Pins ?? [])
+            KeepLengthOf(pin);
         foreach (var (field, pin) in Listed(change.Pin, "pin").Concat(Listed(change.Move, "move")))
         {
             WishValidator.Pin(pin, field, wishes, city);
@@ -56,22 +69,47 @@ internal static class WishEdits
                 field,
                 "names a sight that has been visited."
             );
+            KeepLengthOf(pin);
             if (!ticketed.Contains(key))
                 pins[key] = pin with
                 {
+                    Minutes = null,
                     Date = pin.Date ?? visits[key].Select(entry => (DateOnly?)entry.Date).FirstOrDefault(),
                 };
         }
 
         HashSet<string> droppedPins = [.. removed, .. unpinned, .. pins.Keys];
+        var removedStops = removed
+            .Where(id => (before.Stops ?? []).Concat(wishes.Stops ?? []).Any(stop => stop.Id == id))
+            .ToList();
+        removedStops.ForEach(id => lengths.Remove(id));
         wishes = wishes with
         {
+            Stops = wishes.Stops?.Where(stop => !removed.Contains(stop.Id)).ToList(),
+            VisitMinutes = lengths.Count > 0 ? lengths : null,
+            Lunch =
+                wishes.Lunch is { SightId: { } place } lunch && removed.Contains(Key(place))
+                    ? lunch with
+                    {
+                        SightId = null,
+                    }
+                    : wishes.Lunch,
             MustSee = wishes.MustSee?.Where(id => !removed.Contains(Key(id))).ToList(),
             Tickets = wishes.Tickets?.Where(ticket => !removed.Contains(Key(ticket.SightId))).ToList(),
-            Pins = [.. (wishes.Pins ?? []).Where(pin => !droppedPins.Contains(Key(pin.SightId))), .. pins.Values],
-            NeverSee = [.. (wishes.NeverSee ?? []).Where(id => !pins.ContainsKey(Key(id))).Union(removed)],
+            Pins =
+            [
+                .. (wishes.Pins ?? [])
+                    .Where(pin => !droppedPins.Contains(Key(pin.SightId)))
+                    .Select(pin => pin with { Minutes = null }),
+                .. pins.Values,
+            ],
+            NeverSee =
+            [
+                .. (wishes.NeverSee ?? []).Where(id => !pins.ContainsKey(Key(id))).Union(removed.Except(removedStops)),
+            ],
         };
         Check.Count(wishes.Pins, "pin", 0, WishValidator.MaxWantedSights);
+        Check.Count(wishes.VisitMinutes, "pin", 0, WishValidator.MaxWantedSights);
         Check.Count(wishes.NeverSee, "remove", 0, WishValidator.MaxNeverSee);
         return request with
         {
@@ -84,7 +122,8 @@ internal static class WishEdits
     public static IEnumerable<string> WantedIds(TourWishes wishes) =>
         (wishes.MustSee ?? [])
             .Concat((wishes.Tickets ?? []).Select(ticket => ticket.SightId))
-            .Concat((wishes.Pins ?? []).Select(pin => pin.SightId));
+            .Concat((wishes.Pins ?? []).Select(pin => pin.SightId))
+            .Concat((wishes.Stops ?? []).Select(stop => stop.Id).Where(id => id != wishes.Lunch?.SightId));
 
     private static IEnumerable<(string Field, Pin Pin)> Listed(IReadOnlyList<Pin>? pins, string field)
     {
@@ -103,7 +142,7 @@ internal static class WishEdits
             (id, index) =>
                 visits.Exists(visit => visit.SightId == id)
                     ? id
-                    : WishValidator.Sight(id, $"here.visited[{index}]", city).View.Id
+                    : WishValidator.Sight(id, $"here.visited[{index}]", city)
         )
             ?? visits.Where(visit => visit.Start < at).Select(visit => visit.SightId);
         return new HereAndNow(

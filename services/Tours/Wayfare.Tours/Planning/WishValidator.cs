@@ -2,6 +2,8 @@ using Wayfare.Contracts;
 using Wayfare.Hosting;
 using Wayfare.Input;
 using Wayfare.Tours.Domain;
+using Wayfare.Tours.Engine.Hours;
+using Wayfare.Tours.Sights;
 using Wayfare.Tours.Travel;
 
 namespace Wayfare.Tours.Planning;
@@ -14,13 +16,32 @@ internal static class WishValidator
     public const int MaxDays = 30;
     public const int MaxWantedSights = 200;
     public const int MaxNeverSee = 5_000;
+    private const int MaxOwnStops = 50;
     private const int MaxCategories = 50;
     private const int MaxTravelTimes = 100_000;
 
-    public static void Validate(TourWishes wishes, CityModel city, bool followsBooking)
+    /// <param name="known">
+    /// Ids that earlier wishes held. They stay valid if their sights have since left the city.
+    /// </param>
+    public static void Validate(
+        TourWishes wishes,
+        CityModel city,
+        bool followsBooking,
+        IReadOnlySet<string>? known = null
+    )
     {
         CheckDays(wishes.Days, followsBooking);
-        CheckSights(wishes, city);
+        CheckStops(wishes.Stops, "stops", city);
+        city = city.WithOwnStops(wishes.Stops);
+        Language(wishes.Language, "language");
+        Check.Range(wishes.MaxWalkMinutesPerDay, "maxWalkMinutesPerDay", 0, 1440);
+        Check.Count(wishes.VisitMinutes, "visitMinutes", 0, MaxWantedSights);
+        foreach (var (id, minutes) in wishes.VisitMinutes ?? new Dictionary<string, int>())
+        {
+            Sight(id, "visitMinutes", city, known);
+            Check.Range(minutes, $"visitMinutes.{Check.Shorten(id)}", 0, SightFacts.MaxVisitMinutes);
+        }
+        CheckSights(wishes, city, known);
         CheckByCategory(wishes.Interests, "interests", weight => weight, 1000);
         CheckByCategory(wishes.CategoryCaps, "categoryCaps", most => most, 10_000);
         CheckByCategory(wishes.CategoryCapsPerDay, "categoryCapsPerDay", most => most, 10_000);
@@ -49,6 +70,8 @@ internal static class WishValidator
         if (wishes.Lunch is { } lunch)
         {
             Check.Range(lunch.Minutes, "lunch.minutes", 1, 600);
+            if (lunch.SightId is { } place)
+                Sight(place, "lunch.sightId", city, known);
             Check.That(
                 Time(lunch.From, "lunch.from") + lunch.Minutes <= Time(lunch.To, "lunch.to"),
                 "lunch",
@@ -57,12 +80,59 @@ internal static class WishValidator
         }
     }
 
-    public static CitySight Sight(string id, string field, CityModel city) =>
-        city.Find(id) ?? throw new BadInputException(field, $"The city has no sight with the id {Quoted.Text(id)}.");
-
-    public static void Pin(Pin pin, string field, TourWishes wishes, CityModel city)
+    /// <summary>The id by which the city knows the sight.</summary>
+    public static string Sight(string id, string field, CityModel city, IReadOnlySet<string>? known = null)
     {
-        Sight(pin.SightId, $"{field}.sightId", city);
+        var sight = city.Find(id);
+        if (sight is null && known?.Contains(id) != true)
+            throw new BadInputException(field, $"The city has no sight with the id {Quoted.Text(id)}.");
+        return sight?.View.Id ?? id;
+    }
+
+    public static void Language(string? code, string field) =>
+        Check.That(
+            code is null
+                || (
+                    code.Length <= 35
+                    && code.Split('-') is [{ Length: 2 or 3 }, ..]
+                    && code.All(letter => letter == '-' || char.IsAsciiLetterOrDigit(letter))
+                ),
+            field,
+            "must be a language code such as en or pt-BR."
+        );
+
+    public static void CheckStops(IReadOnlyList<OwnStop>? stops, string list, CityModel city)
+    {
+        Check.Count(stops, list, 0, MaxOwnStops);
+        var ids = new HashSet<string>();
+        var cityAlone = city.WithOwnStops(null);
+        foreach (var (index, stop) in (stops ?? []).Index())
+        {
+            var field = $"{list}[{index}]";
+            Check.That(
+                !string.IsNullOrWhiteSpace(stop.Id) && !string.IsNullOrWhiteSpace(stop.Name),
+                field,
+                "needs an id and a name."
+            );
+            Check.Text(stop.Id, $"{field}.id");
+            Check.That(
+                ids.Add(stop.Id) && cityAlone.Find(stop.Id) is null,
+                $"{field}.id",
+                "is the id of a sight or of another stop."
+            );
+            Check.Text(stop.Name, $"{field}.name");
+            Check.Text(stop.Category, $"{field}.category", 100);
+            Check.Position(stop.Position, $"{field}.position");
+            Check.Range(stop.Minutes, $"{field}.minutes", 0, SightFacts.MaxVisitMinutes);
+            if (stop.OpeningHours is { } hours && !OpeningHours.TryParse(hours, out _, out var error))
+                throw new BadInputException($"{field}.openingHours", error);
+        }
+    }
+
+    public static void Pin(Pin pin, string field, TourWishes wishes, CityModel city, IReadOnlySet<string>? known = null)
+    {
+        Sight(pin.SightId, $"{field}.sightId", city, known);
+        Check.Range(pin.Minutes, $"{field}.minutes", 0, SightFacts.MaxVisitMinutes);
         Check.That(
             pin.Date is null || wishes.Days.Any(day => day.Date == pin.Date),
             $"{field}.date",
@@ -85,9 +155,9 @@ internal static class WishValidator
             var field = $"days[{index}]";
             Check.That(day.Date.Year is >= 1970 and < 2200, $"{field}.date", "must lie in the years 1970 to 2199.");
             Check.That(
-                index == 0 || day.Date > days[index - 1].Date,
+                index == 0 || day.Date >= days[index - 1].Date,
                 $"{field}.date",
-                "must be later than the day before it."
+                "must not be earlier than the day before it."
             );
             Check.That(day.Start is not null || (index == 0 && followsBooking), field, "needs \"start\".");
             var start = day.Start is null ? 0 : Time(day.Start, $"{field}.start");
@@ -97,6 +167,11 @@ internal static class WishValidator
                 end > start,
                 $"{field}.end",
                 "must be later than the start. Only a time up to 05:00 means the next morning."
+            );
+            Check.That(
+                index == 0 || day.Date != days[index - 1].Date || (day.Date.DayNumber * 1440L) + start >= previousEnd,
+                $"{field}.date",
+                "is that of the day before it, so it must start after that one ends."
             );
             Check.That(
                 (day.Date.DayNumber * 1440L) + start >= previousEnd,
@@ -112,28 +187,29 @@ internal static class WishValidator
         }
     }
 
-    private static void CheckSights(TourWishes wishes, CityModel city)
+    private static void CheckSights(TourWishes wishes, CityModel city, IReadOnlySet<string>? known)
     {
         Check.Count(wishes.MustSee, "mustSee", 0, MaxWantedSights);
         Check.Count(wishes.Pins, "pins", 0, MaxWantedSights);
         Check.Count(wishes.Tickets, "tickets", 0, MaxWantedSights);
         Check.Count(wishes.NeverSee, "neverSee", 0, MaxNeverSee);
         var never = (wishes.NeverSee ?? [])
-            .Select((id, index) => Sight(id, $"neverSee[{index}]", city).View.Id)
+            .Select((id, index) => Sight(id, $"neverSee[{index}]", city, known))
             .ToHashSet();
         var placed = new HashSet<string>();
         void Wanted(string id, string field, bool isPlaced)
         {
-            var sight = Sight(id, field, city).View;
+            var key = Sight(id, field, city, known);
+            var name = city.Find(id)?.View.Name;
             Check.That(
-                !never.Contains(sight.Id),
+                !never.Contains(key),
                 field,
-                $"{Quoted.Text(id)} ({sight.Name}) conflicts with neverSee, which names it too."
+                $"{Quoted.Text(id)} ({name}) conflicts with neverSee, which names it too."
             );
             Check.That(
-                !isPlaced || placed.Add(sight.Id),
+                !isPlaced || placed.Add(key),
                 field,
-                $"{Quoted.Text(id)} ({sight.Name}) already has a ticket or a pin, and a sight is visited once."
+                $"{Quoted.Text(id)} ({name}) already has a ticket or a pin, and a sight is visited once."
             );
         }
 
@@ -141,14 +217,14 @@ internal static class WishValidator
             Wanted(id, $"mustSee[{index}]", isPlaced: false);
         foreach (var (index, ticket) in (wishes.Tickets ?? []).Index())
         {
-            Pin(new Pin(ticket.SightId, ticket.Date, ticket.Start), $"tickets[{index}]", wishes, city);
+            Pin(new Pin(ticket.SightId, ticket.Date, ticket.Start), $"tickets[{index}]", wishes, city, known);
             Check.Range(ticket.Minutes, $"tickets[{index}].minutes", 0, 1440);
             Wanted(ticket.SightId, $"tickets[{index}]", isPlaced: true);
         }
 
         foreach (var (index, pin) in (wishes.Pins ?? []).Index())
         {
-            Pin(pin, $"pins[{index}]", wishes, city);
+            Pin(pin, $"pins[{index}]", wishes, city, known);
             Wanted(pin.SightId, $"pins[{index}]", isPlaced: true);
         }
     }

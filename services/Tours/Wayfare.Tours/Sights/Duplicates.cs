@@ -1,5 +1,4 @@
 using Wayfare.Input;
-using Wayfare.Tours.Travel;
 
 namespace Wayfare.Tours.Sights;
 
@@ -10,6 +9,9 @@ internal static class Duplicates
 {
     private const double SameNameMeters = 150;
     private const double SameItemMeters = 500;
+
+    /// <summary>A street is mapped in many pieces.</summary>
+    private const double SameStreetMeters = 2_000;
 
     /// <summary>Whoever scores sights one by one has listed them with care.</summary>
     private const double ScoredMeters = 25;
@@ -27,11 +29,7 @@ internal static class Duplicates
         var churches = new List<int>();
         var byKey = new Dictionary<string, List<int>>();
         var byId = new Dictionary<string, int>();
-        foreach (
-            var entry in entries
-                .OrderByDescending(entry => (entry.Fame ?? 1) * Categories.DefaultsOf(entry.Category, null).Score)
-                .ThenBy(entry => entry.Id, StringComparer.Ordinal)
-        )
+        foreach (var entry in entries.OrderByDescending(WorthOf).ThenBy(entry => entry.Id, StringComparer.Ordinal))
         {
             string[] keys =
             [
@@ -67,6 +65,10 @@ internal static class Duplicates
         return [.. sights.OrderBy(sight => sight.Id, StringComparer.Ordinal)];
     }
 
+    /// <summary>Its score by its tags. What is visited only on request leads nothing.</summary>
+    public static double WorthOf(SightFacts sight) =>
+        sight.IsOnRequest ? 0 : (sight.Fame ?? 1) * Categories.DefaultsOf(sight.Category, null).Score!.Value;
+
     private static string NameKey(string name) =>
         string.Concat(
             name.ToUpperInvariant().Where(letter => !char.IsWhiteSpace(letter) && !char.IsPunctuation(letter))
@@ -76,29 +78,48 @@ internal static class Duplicates
         sight is { Category: "church", Score: null, Fame: not null };
 
     private static double MetersBetween(SightFacts one, SightFacts other) =>
-        one.Position.ToPoint().MetersTo(other.Position.ToPoint());
+        one.Grounds!.Middle.MetersTo(other.Grounds!.Middle);
 
     private static bool AreOne(SightFacts known, SightFacts entry)
     {
+        // An inn that is named after the palace beside it must not lend the palace its hours.
+        if (known.IsOnRequest != entry.IsOnRequest)
+            return false;
         var meters = MetersBetween(known, entry);
         if (known.Score is not null && entry.Score is not null)
             return meters <= ScoredMeters;
 
+        if (known.Category is "street" or "bridge" && entry.Category is "street" or "bridge" or "square")
+            return meters <= SameStreetMeters;
         var isSameItem = entry.Wikidata is not null && entry.Wikidata == known.Wikidata;
         return meters <= (isSameItem ? SameItemMeters : SameNameMeters);
     }
 
-    private static SightFacts Combine(SightFacts leader, SightFacts other) =>
-        leader with
+    public static SightFacts Combine(SightFacts leader, SightFacts other) =>
+        WithIdOf(leader, other) with
         {
             Score = leader.Score ?? other.Score,
             VisitMinutes = leader.VisitMinutes ?? other.VisitMinutes,
             OpeningHours = leader.OpeningHours ?? other.OpeningHours,
-            Price = leader.Price ?? other.Price,
+            Price = leader.Price ?? (leader.Charge is null ? other.Price : null),
+            Charge = leader.Charge ?? other.Charge,
+            Names = leader.Names ?? other.Names,
+            Website = leader.Website ?? other.Website,
+            Wikidata = leader.Wikidata ?? other.Wikidata,
+            Includes = leader.Includes ?? other.Includes,
             StepFree = leader.StepFree ?? other.StepFree,
+        };
+
+    /// <summary>Lets requests name the leader by the other's ids too.</summary>
+    public static SightFacts WithIdOf(SightFacts leader, SightFacts other) =>
+        leader with
+        {
             MergedIds =
-                other.Id == leader.Id || leader.MergedIds.Contains(other.Id) || leader.MergedIds.Count == MaxNamesakes
-                    ? leader.MergedIds
-                    : [.. leader.MergedIds, other.Id],
+            [
+                .. leader
+                    .MergedIds.Union([other.Id, .. other.MergedIds])
+                    .Where(id => id != leader.Id)
+                    .Take(MaxNamesakes),
+            ],
         };
 }

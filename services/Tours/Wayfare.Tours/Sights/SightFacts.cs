@@ -35,4 +35,29 @@ internal sealed record SightFacts(
     public IReadOnlyList<string> OtherNames { get; init; } = [];
 
     public IReadOnlyList<string> MergedIds { get; init; } = [];
+
+    /// <summary>Its name by language code, in lower case.</summary>
+    public IReadOnlyDictionary<string, string>? Names { get; init; }
+
+    public string? Website { get; init; }
+
+    /// <summary>The fee in words. It is read when a city is loaded, since only then is the currency known.</summary>
+    public string? Charge { get; init; }
+
+    /// <summary>The names of the sights inside it.</summary>
+    public IReadOnlyList<string>? Includes { get; init; }
+
+    /// <summary>Why it cannot be visited, as a sentence.</summary>
+    public string? Closed { get; init; }
+
+    /// <summary>The first date to which <see cref="Closed"/> applies; null for all.</summary>
+    public DateOnly? ClosedFrom { get; init; }
+
+    public bool IsOnRequest { get; init; }
+
+    /// <summary>The credit that its source asks for, if its tags do not show the source.</summary>
+    public string? Credit { get; init; }
+
+    /// <summary>Needed only while its file is read.</summary>
+    internal SightGrounds? Grounds { get; init; }
 }

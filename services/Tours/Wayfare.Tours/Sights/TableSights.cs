@@ -14,41 +14,59 @@ internal static class TableSights
     private static readonly Column Score = Column.Optional("score", "rating");
     private static readonly Column Minutes = Column.Optional("visitMinutes", "minutes");
     private static readonly Column Category = Column.Optional("category");
-    private static readonly Column Price = Column.Optional("price");
+    private static readonly Column Price = Column.Optional("price", "entry_fee");
 
-    /// <summary>Null stands for a row without a name.</summary>
-    public static IEnumerable<SightFacts?> Read(InputFile file)
+    private static readonly Column Article = Column.Optional("article");
+    private static readonly Column Type = Column.Optional("type");
+
+    public static IEnumerable<SightEntry> Read(InputFile file)
     {
-        using var table = Table.Open(file, Id, Name, Lat, Lon, Hours, Score, Minutes, Category, Price);
-        double? Number(Column column, double max) => table.IsEmpty(column) ? null : Within(table, column, 0, max);
+        using var table = Table.Open(file, Id, Name, Lat, Lon, Hours, Score, Minutes, Category, Price, Article, Type);
+        var isWikivoyage = table.Has(Article) && table.Has(Type);
         while (table.Read())
         {
-            if (table.TextOrNull(Name) is not { } name)
-            {
-                yield return null;
+            if (isWikivoyage && !WikivoyageSights.IsWanted(table.TextOrNull(Type)))
                 continue;
-            }
-
-            var tags = new Dictionary<string, string>();
-            foreach (var (position, header) in table.Names.Index().Where(column => !table.CellAt(column.Index).IsEmpty))
-                tags[header.ToLowerInvariant()] = table.CellAt(position).ToString();
-            var sight = SightTags.Read(
-                table.TextOrNull(Id) ?? name,
-                name,
-                new Position(Within(table, Lat, -90, 90), Within(table, Lon, -180, 180)),
-                tags,
-                table.TextOrNull(Category)
-            );
-            yield return sight with
-            {
-                OpeningHours = table.TextOrNull(Hours),
-                Score = Number(Score, SightFacts.MaxScore),
-                VisitMinutes = Number(Minutes, SightFacts.MaxVisitMinutes) is { } minutes
-                    ? (int)Math.Ceiling(minutes)
-                    : null,
-                Price = Number(Price, SightFacts.MaxPrice) ?? sight.Price,
-            };
+            if (table.IsEmpty(Name) || IsMissing(table.Cell(Lat)) || IsMissing(table.Cell(Lon)))
+                yield return SightEntry.Incomplete(
+                    FormattableString.Invariant($"line {table.Line}"),
+                    table.TextOrNull(Name)
+                );
+            else if (isWikivoyage)
+                yield return WikivoyageSights.AsListing(ReadRow(table), table.TextOrNull(Type));
+            else
+                yield return ReadRow(table);
         }
+    }
+
+    private static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.ToString().ToUpperInvariant() is "" or "-" or "?" or "NA" or "N/A" or "#N/A" or "NULL" or "NAN" or "NONE";
+
+    private static SightFacts ReadRow(Table table)
+    {
+        double? Number(Column column, double max) => table.IsEmpty(column) ? null : Within(table, column, 0, max);
+
+        var tags = new Dictionary<string, string>();
+        foreach (var (index, header) in table.Names.Index().Where(column => !table.CellAt(column.Index).IsEmpty))
+            tags[header.ToLowerInvariant()] = table.CellAt(index).ToString();
+        var name = table.Text(Name);
+        var grounds = SightGrounds.At(new Position(Within(table, Lat, -90, 90), Within(table, Lon, -180, 180)));
+        var sight = SightTags.Read(table.TextOrNull(Id) ?? name, name, grounds, tags, table.TextOrNull(Category)) with
+        {
+            OpeningHours = table.TextOrNull(Hours),
+            Score = Number(Score, SightFacts.MaxScore),
+            VisitMinutes = Number(Minutes, SightFacts.MaxVisitMinutes) is { } minutes
+                ? (int)Math.Ceiling(minutes)
+                : null,
+        };
+        if (table.TextOrNull(Price) is not { } price)
+            return sight;
+        return Fees.IsPlainNumber(price)
+            ? sight with
+            {
+                Price = Number(Price, SightFacts.MaxPrice),
+            }
+            : Fees.Stated(sight, price);
     }
 
     private static double Within(Table table, Column column, double min, double max)

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Wayfare.Contracts;
 using Wayfare.Data;
 using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 using Wayfare.Hosting;
 using Wayfare.Tours.Domain;
 
@@ -72,7 +73,14 @@ internal sealed class CityCache(ServiceDatabase<ToursDb> database)
         var travelTimes = ListIn<TravelTime>(parts.GetValueOrDefault(CityPart.TravelTimes));
 
         var settings = new CitySettings(city.TimeZone, city.Country, city.Name, city.Currency, city.Categories);
-        return new Loaded(new CityModel(settings, sights, streets, travelTimes, city.Version), streetsRow?.Version);
+        var terrain = parts.TryGetValue(CityPart.Terrain, out var terrainRow)
+            ? Terrain.FromBytes(terrainRow.Content)
+            : null;
+        var changes = CityStore.SightChangesIn(parts.GetValueOrDefault(CityPart.SightChanges));
+        return new Loaded(
+            new CityModel(settings, sights, streets, travelTimes, city.Version, terrain, changes),
+            streetsRow?.Version
+        );
     }
 
     private sealed record Entry(long Version, Task<Loaded> Loading);

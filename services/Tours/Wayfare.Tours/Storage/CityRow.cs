@@ -21,6 +21,14 @@ internal enum CityPart
     Sights,
     Streets,
     TravelTimes,
+    Terrain,
+    SightChanges,
+
+    /// <summary>
+    /// All that is left of a deleted city. A new one with its id counts on from this version, so no cache takes it for
+    /// the old.
+    /// </summary>
+    Deleted,
 }
 
 internal sealed class CityPartRow
@@ -32,6 +40,6 @@ internal sealed class CityPartRow
     /// <summary>The city's version at the upload.</summary>
     public required long Version { get; init; }
 
-    /// <summary>Streets in their compact form; the others in JSON.</summary>
+    /// <summary>Streets and terrain in their compact forms; the others in JSON.</summary>
     public required byte[] Content { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wayfare.Contracts;
 using Wayfare.Tours.Sights;
 
@@ -17,7 +18,16 @@ internal sealed record StoredSight(
     bool HasFee,
     bool? StepFree,
     string? Wikidata,
-    IReadOnlyList<string> MergedIds
+    IReadOnlyList<string> MergedIds,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        IReadOnlyDictionary<string, string>? Names = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] string? Website = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] string? Charge = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] IReadOnlyList<string>? Includes = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] string? Closed = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] DateOnly? ClosedFrom = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool IsOnRequest = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] string? Credit = null
 )
 {
     public static StoredSight From(SightFacts sight) =>
@@ -34,12 +44,28 @@ internal sealed record StoredSight(
             sight.HasFee,
             sight.StepFree,
             sight.Wikidata,
-            sight.MergedIds
+            sight.MergedIds,
+            sight.Names,
+            sight.Website,
+            sight.Charge,
+            sight.Includes,
+            sight.Closed,
+            sight.ClosedFrom,
+            sight.IsOnRequest,
+            sight.Credit
         );
 
     public SightFacts ToFacts() =>
         new(Id, Name, Position, Category, Fame, Score, VisitMinutes, OpeningHours, Price, HasFee, StepFree, Wikidata)
         {
             MergedIds = MergedIds,
+            Names = Names,
+            Website = Website,
+            Charge = Charge,
+            Includes = Includes,
+            Closed = Closed,
+            ClosedFrom = ClosedFrom,
+            IsOnRequest = IsOnRequest,
+            Credit = Credit,
         };
 }

@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using Wayfare.Contracts;
 using Wayfare.Data;
 using Wayfare.Hosting;
@@ -53,5 +54,44 @@ internal static class TourStore
 
         var cancelled = row.ToContract() with { Status = TourStatus.Cancelled, Reason = reason };
         return unitOfWork.SaveVersion<TourCancelled>(row, cancelled, cause);
+    }
+
+    /// <summary>
+    /// Removes a tour with its versions; <see cref="EraseTracesAsync"/> must follow. One last event, which holds no
+    /// plan, wishes or reference, tells those who keep copies.
+    /// </summary>
+    public static async Task<Tour> DeleteTourAsync(this UnitOfWork<ToursDb> unitOfWork, TourRow row, Operation cause)
+    {
+        var version = row.ToContract().Version + 1;
+        var remains = new Tour
+        {
+            Id = row.Id,
+            Owner = row.Owner,
+            City = row.CityId,
+            Version = version,
+            Status = TourStatus.Cancelled,
+            Reason = "deleted",
+        };
+        await unitOfWork.Db.TourVersions.Where(stored => stored.TourId == row.Id).ExecuteDeleteAsync();
+        unitOfWork.Db.Remove(row);
+        unitOfWork.ClearTimer(ToursTimers.Plan, row.Id);
+        unitOfWork.ClearTimer(ToursTimers.LinkDeadline, row.Id);
+        unitOfWork.Publish<TourCancelled>(new TourEvent(remains, unitOfWork.Now), cause);
+        return remains;
+    }
+
+    /// <summary>The inbox rows stay, emptied, so that a repeated request does not make its tour again.</summary>
+    public static async Task EraseTracesAsync(this UnitOfWork<ToursDb> unitOfWork, IReadOnlyList<Tour> deleted)
+    {
+        var ids = deleted.Select(tour => tour.Id).ToArray();
+        await unitOfWork.Session.ExecuteAsync("DELETE FROM outbox WHERE subject_id = ANY($1)", [ids]);
+        await unitOfWork.Session.ExecuteAsync(
+            """
+            UPDATE inbox SET body = deleted.remains FROM unnest($1, $2) AS deleted (id, remains)
+            WHERE deleted.id = substring(encode(substring(inbox.body FOR 300), 'escape') FROM '^\{"id":"([^"]+)"')
+            """,
+            ids,
+            deleted.Select(StoredJson.ToBytes).ToArray()
+        );
     }
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Wayfare.Contracts;
-using Wayfare.Geo.Streets;
+using Wayfare.Geo.Visitors;
 
 namespace Wayfare.Tours.Travel;
 
@@ -8,15 +8,17 @@ namespace Wayfare.Tours.Travel;
 /// Whole minutes between a city's sights in one mode. A row is searched when first needed, and then shared by all
 /// plans.
 /// </summary>
-internal sealed class SightDistances(StreetRouter router, IEnumerable<Position> sights)
+internal sealed class SightDistances(VisitorRouter router, IEnumerable<Position> sights)
 {
+    public const int NoWay = ushort.MaxValue;
+
     private const int MaxCachedCells = 16 << 20;
 
     private readonly ConcurrentDictionary<int, ushort[]> rows = new();
 
-    public StreetRouter Router => router;
+    public VisitorRouter Router => router;
 
-    public StreetPoint[] Points { get; } = [.. sights.Select(position => router.Locate(position.ToPoint()))];
+    public VisitorPoint[] Points { get; } = [.. sights.Select(position => router.Locate(position.ToPoint()))];
 
     /// <summary>Rounded up. Longer than any day means no way.</summary>
     public static ushort ToMinutes(double seconds) =>
