@@ -1,3 +1,5 @@
+using Wayfare.Seats.Domain;
+
 namespace Wayfare.Seats.Gtfs;
 
 /// <summary>The values of <c>transfer_type</c>.</summary>
