@@ -56,8 +56,13 @@ internal sealed class BookedJourney
         ChangeEnd.Of(run.Definition, call, await context.FindTimetableAsync(run.Definition.Timetable));
 
     /// <summary>Null if the journey can be sold, given seats.</summary>
-    public static async ValueTask<Refusal?> WhyNotSellableAsync(RunContext context, RunSegment[] segments) =>
-        Itinerary.WhyNotOnSale(segments, context.Now) ?? (await LoadAsync(context, segments)).WhyNotConnected();
+    public static async ValueTask<Refusal?> WhyNotSellableAsync(RunContext context, RunSegment[] segments)
+    {
+        var notOnSale = Itinerary.WhyNotOnSale(segments, context.Now);
+        return notOnSale is not null || segments.Length == 1
+            ? notOnSale
+            : (await LoadAsync(context, segments)).WhyNotConnected();
+    }
 
     public ChangeEnd ArrivalOf(int segment) => arrivals[segment];
 

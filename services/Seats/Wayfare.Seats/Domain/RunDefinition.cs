@@ -36,7 +36,7 @@ internal sealed record RunDefinition(string Id, string? Name, IReadOnlyList<Call
     /// <summary>GTFS-Realtime added it, and its timetable has no trip for it.</summary>
     public bool IsAdded { get; init; }
 
-    /// <summary>Whether it has ever had a booking. Its id then names this train for good.</summary>
+    /// <summary>Whether a timetable's run has ever had a booking. Its id then names this train for good.</summary>
     public bool WasSold { get; init; }
 
     /// <summary>If set, this is no run of its own, but another id of that run.</summary>

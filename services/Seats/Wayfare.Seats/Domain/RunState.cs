@@ -71,7 +71,8 @@ internal sealed class RunState(RunDefinition definition)
 
     public void MarkSold()
     {
-        if (!Definition.WasSold)
+        // Only an import asks, so a run without a timetable is spared the write.
+        if (Definition is { WasSold: false, Timetable: not null })
             Definition = Definition with { WasSold = true };
     }
 
