@@ -34,7 +34,16 @@ public sealed class WholeSystem : IAsyncLifetime
 
     public static WayfareClient ClientOf(Api api) => new(api.Address, api.Key!);
 
-    public async ValueTask InitializeAsync() => App = await StartAsync();
+    public async ValueTask InitializeAsync()
+    {
+        App = await StartAsync();
+
+        // Many tests meet the same train, and a ride has an estimate only if a taxi is free for it.
+        for (var taxi = 0; taxi < 20; taxi++)
+            (await Api.PostAsync("/v1/fleets/munich/vehicles", new AddVehicle($"spare-{taxi}", Trip.Station))).Expect(
+                201
+            );
+    }
 
     public ValueTask DisposeAsync() => App.DisposeAsync();
 }
@@ -117,7 +126,9 @@ public sealed record Trip(Booking Booking, string OrderId, string TourId)
     public async Task<Tour> FollowsAsync(Api api, DateTimeOffset arrival)
     {
         var order = (
-            await api.GetUntilAsync(Paths[1], reply => reply.As<Order>().PickupAt == arrival.AddMinutes(10))
+            await api.GetUntilAsync(Paths[1], reply =>
+                reply.As<Order>() is { DropoffAt: not null } ride && ride.PickupAt == arrival.AddMinutes(10)
+            )
         ).As<Order>();
         var start = order.DropoffAt!.Value.AddMinutes(20);
         return (
