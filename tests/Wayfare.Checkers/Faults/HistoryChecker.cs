@@ -167,12 +167,13 @@ public static class HistoryChecker
         from tour in history.Tours
         join booking in history.Bookings on Text(tour, "bookingId") equals Id(booking)
         join ride in history.Orders on Id(booking) equals Text(ride, "bookingId")
+        // A ride that no vehicle is free for has no estimate, and its tour counts from the train.
+        let readyAt = ride["dropoffAt"] is null ? Time(booking, "arrival") : Time(ride, "dropoffAt")
         where
             HasEnded(booking)
                 ? Status(tour) != "cancelled"
                 : Status(tour) != "planned"
-                    || (Time(tour["days"]![0]!, "start") - Time(ride, "dropoffAt").AddMinutes(20)).Duration()
-                        > TimeSpan.FromMinutes(1)
+                    || (Time(tour["days"]![0]!, "start") - readyAt.AddMinutes(20)).Duration() > TimeSpan.FromMinutes(1)
         select $"{Id(tour)} is {Status(tour)}, its booking {Status(booking)}, and its ride ends at {Text(ride, "dropoffAt")}";
 
     private static IEnumerable<JsonNode> Subjects(History history) =>
