@@ -99,7 +99,7 @@ internal sealed class RowLockBaseline(NpgsqlDataSource database) : IServiceModul
         {
             var stored = (
                 await database.QueryAsync(
-                    "SELECT document FROM runs WHERE id = $1",
+                    $"SELECT {StoredRun.Columns} FROM runs WHERE id = $1",
                     StoredRun.ReadDefinition,
                     segment.RunId
                 )
